@@ -1,0 +1,42 @@
+import type { Edge } from "../model/edge.ts";
+import type { Value } from "../model/value.ts";
+
+/**
+ * All that the engine asks of a store. Every read is synchronous, changes nothing, and gives each stored edge once,
+ * parallel edges included, in any order. An unknown node or label has no edges. The engine never changes what a read
+ * returns, and is done with the list before the graph next changes.
+ */
+export interface DataSource {
+  /** The clock: the latest start of any edge ever added, or a later time that was set. -Infinity before either. */
+  now(): number;
+
+  /**
+   * The edges of `source` with `label` that hold at `time`: those with `start <= time < end`, with no end counting
+   * as for good, and those with `start = time = end`. `order` plays no part. This is the hot read: its cost should
+   * not grow with the edges that ended earlier.
+   */
+  edgesAt(source: string, label: string, time: number): readonly Edge[];
+
+  /** Every edge of `source` with `label`, ended or not. */
+  edgesFrom(source: string, label: string): readonly Edge[];
+
+  /**
+   * Every edge with `label`, ended or not; given a `value`, only those with that value, of that kind.
+   * The engine may stop part-way, so a lazy iterable makes `limit` cheaper.
+   */
+  edgesLabelled(label: string, value?: Value): Iterable<Edge>;
+}
+
+/** One thing that happened to a graph. */
+export type GraphChange =
+  | { readonly type: "added" | "ended" | "removed"; readonly edge: Edge }
+  | { readonly type: "time"; readonly time: number };
+
+/** Hears the changes of one write, once they are all in the graph. */
+export type GraphListener = (changes: readonly GraphChange[]) => void;
+
+/** A source that announces its changes. */
+export interface ObservableSource extends DataSource {
+  /** Returns a function that ends the subscription. */
+  subscribe(listener: GraphListener): () => void;
+}

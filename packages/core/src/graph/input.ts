@@ -1,0 +1,77 @@
+import type { Edge, EdgeInput } from "../model/edge.ts";
+import { badArgument, SiftError } from "../model/errors.ts";
+import { checkedValue, type NodeId, nodeName, type Value } from "../model/value.ts";
+
+/** A list gives an edge for each item, a nested object gives dotted labels, and null gives no edge. */
+export type EventField = Value | null | undefined | readonly EventField[] | { readonly [label: string]: EventField };
+
+/** An event: a node with an edge for each field other than `id`, `time`, `end` and `order`. */
+export interface EventInput {
+  /** The event's node. A new name is made if there is none. */
+  readonly id?: NodeId | undefined;
+  /** The graph's clock by default. */
+  readonly time?: number | undefined;
+  readonly end?: number | undefined;
+  readonly order?: number | undefined;
+  readonly [label: string]: EventField;
+}
+
+const MAX_FIELD_DEPTH = 32;
+
+export function checkedTime(method: string, argument: string, time: unknown): number {
+  if (typeof time === "number" && Number.isFinite(time)) return time + 0;
+  throw badArgument(method, argument, "a finite number", time);
+}
+
+export function checkedEnd(method: string, edge: Pick<Edge, "source" | "label" | "start">, time: unknown): number {
+  const end = checkedTime(method, "end", time);
+  if (end >= edge.start) return end;
+  const place = `${edge.source}.${edge.label}`;
+  throw new SiftError(
+    "invalid-argument",
+    `${method}: ${place} cannot end at ${end}, before its start at ${edge.start}`,
+  );
+}
+
+/** Checks a caller's edge and gives it an id. */
+export function checkedEdge(method: string, input: EdgeInput, id: number): Edge {
+  if (typeof input !== "object" || input === null) throw badArgument(method, "the edge", "an object", input);
+  const source = nodeName(method, "source", input.source);
+  const label = input.label;
+  if (typeof label !== "string") throw badArgument(method, `the label of an edge of ${source}`, "a string", label);
+  const value = checkedValue(method, label, input.value);
+  const start = checkedTime(method, "start", input.start);
+  const end = input.end === undefined ? undefined : checkedEnd(method, { source, label, start }, input.end);
+  const order = input.order === undefined ? 0 : checkedTime(method, "order", input.order);
+  return { id, source, label, value, start, end, order };
+}
+
+/** Calls `visit` with the label and the still unchecked value of each edge that an event stands for. */
+export function forEachField(event: EventInput, visit: (label: string, value: Value) => void): void {
+  for (const label of Object.keys(event)) {
+    if (label !== "id" && label !== "time" && label !== "end" && label !== "order") {
+      flatten(label, event[label], visit, 0);
+    }
+  }
+}
+
+function flatten(label: string, field: EventField, visit: (label: string, value: Value) => void, depth: number): void {
+  if (field === null || field === undefined) return;
+  if (depth > MAX_FIELD_DEPTH) {
+    throw new SiftError("invalid-argument", `addEvent: ${label} is nested more than ${MAX_FIELD_DEPTH} deep`);
+  }
+  if (Array.isArray(field)) {
+    for (const item of field) flatten(label, item, visit, depth + 1);
+  } else if (isNestedObject(field)) {
+    for (const [key, inner] of Object.entries(field)) flatten(`${label}.${key}`, inner, visit, depth + 1);
+  } else {
+    visit(label, field as Value);
+  }
+}
+
+// A Date or a Map is no nested object: it must be refused as a value, not vanish for having no fields.
+function isNestedObject(field: EventField): field is Readonly<Record<string, EventField>> {
+  if (typeof field !== "object" || field === null) return false;
+  if ("node" in field && Object.keys(field).length === 1) return false;
+  return Object.prototype.toString.call(field) === "[object Object]";
+}

@@ -1,0 +1,38 @@
+export type { DataSource, GraphChange, GraphListener, ObservableSource } from "./graph/data-source.ts";
+export { Graph } from "./graph/graph.ts";
+export type { EventField, EventInput } from "./graph/input.ts";
+export { type Edge, type EdgeInput, holdsAt } from "./model/edge.ts";
+export { type ErrorCode, SiftError } from "./model/errors.ts";
+export { ALLEN_RELATIONS, type AllenRelation, allenGap, allenRelation, type Interval } from "./model/interval.ts";
+export {
+  type Comparator,
+  escapeControls,
+  formatValue,
+  isRef,
+  type Literal,
+  type NodeId,
+  type NodeRef,
+  ref,
+  sameValue,
+  type Value,
+} from "./model/value.ts";
+export type {
+  Block,
+  Clause,
+  Expression,
+  Group,
+  Operator,
+  Pattern,
+  Rule,
+  Stage,
+  Step,
+  Temporal,
+  Term,
+  Test,
+  Unless,
+  Variable,
+  Window,
+} from "./pattern/pattern.ts";
+export type { EventType, SiftEvent } from "./results/events.ts";
+export type { Explanation, Miss, MissCause, StageReport, Verdict } from "./results/explanation.ts";
+export type { Bindings, Match, PartialMatch, Sighting } from "./results/match.ts";

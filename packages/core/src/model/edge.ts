@@ -1,0 +1,30 @@
+import type { NodeId, Value } from "./value.ts";
+
+/** An edge to be stored. */
+export interface EdgeInput {
+  readonly source: NodeId;
+  readonly label: string;
+  readonly value: Value;
+  readonly start: number;
+  /** The first time at which it no longer holds. Without one it holds for good. */
+  readonly end?: number | undefined;
+  /** Sequences the events of one time. 0 by default. */
+  readonly order?: number | undefined;
+}
+
+/** A stored edge, as it was when it was read: ending the edge later does not change this object. */
+export interface Edge {
+  /** An integer that names the edge in its graph for good. An edge added later has a greater id. */
+  readonly id: number;
+  readonly source: string;
+  readonly label: string;
+  readonly value: Value;
+  readonly start: number;
+  readonly end: number | undefined;
+  readonly order: number;
+}
+
+/** Whether an edge holds at a time: from its start until its end (excluded), or at its start if it ends there. */
+export function holdsAt(start: number, end: number | undefined, time: number): boolean {
+  return start === time || (start < time && (end === undefined || time < end));
+}

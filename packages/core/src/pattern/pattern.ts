@@ -1,0 +1,105 @@
+import type { AllenRelation } from "../model/interval.ts";
+import type { Comparator, Literal, NodeRef, Value } from "../model/value.ts";
+
+/** A variable, named without its `?`. A stage's anchor is a variable like any other. */
+export interface Variable {
+  readonly variable: string;
+}
+
+export type Term = Value | Variable;
+
+export const OPERATORS = ["+", "-", "*", "/"] as const;
+export type Operator = (typeof OPERATORS)[number];
+
+export type Expression = Term | { readonly op: Operator; readonly left: Expression; readonly right: Expression };
+
+/** What a clause asks of an edge's value. `-> node` is the comparison `=` with that node. */
+export type Test =
+  | { readonly kind: "bind"; readonly variable: string }
+  | { readonly kind: "compare"; readonly op: Comparator; readonly to: Term }
+  | { readonly kind: "oneOf"; readonly values: readonly Literal[] }
+  | { readonly kind: "range"; readonly low: number; readonly high: number };
+
+export interface Clause {
+  readonly source: Variable | NodeRef;
+  readonly label: string;
+  readonly test: Test;
+  /** `!`: holds when no edge passes. */
+  readonly negated: boolean;
+  /** `ever`: admits edges that have ended. */
+  readonly ever: boolean;
+}
+
+/** A `let`, a `where` that compares, or a `where` that calls a host function. */
+export type Rule =
+  | { readonly kind: "let"; readonly variable: string; readonly value: Expression }
+  | { readonly kind: "compare"; readonly left: Expression; readonly op: Comparator; readonly right: Expression }
+  | { readonly kind: "call"; readonly name: string; readonly args: readonly Expression[]; readonly negated: boolean };
+
+/** Something that occurs: a trigger, then conditions, then rules. */
+export interface Block {
+  /** The variable that the trigger's source is bound to. */
+  readonly anchor?: string;
+  readonly clauses: readonly Clause[];
+  readonly rules: readonly Rule[];
+}
+
+export interface Stage extends Block {
+  readonly kind: "stage";
+  readonly anchor: string;
+}
+
+/** Stages that come in any order or tie. */
+export interface Group {
+  readonly kind: "concurrent";
+  readonly stages: readonly Stage[];
+  readonly rules: readonly Rule[];
+}
+
+export type Step = Stage | Group;
+
+/** Where an `unless` block must not occur. Stages are named by their anchors. */
+export type Window =
+  | { readonly kind: "throughout" }
+  | { readonly kind: "between"; readonly from: string; readonly to: string }
+  | { readonly kind: "after"; readonly from: string; readonly within?: number };
+
+/** A block that must not occur. Its trigger's source is its anchor or, if it has none, a variable of the pattern. */
+export interface Unless extends Block {
+  readonly window: Window;
+}
+
+export interface Temporal {
+  readonly left: string;
+  readonly relation: AllenRelation;
+  readonly right: string;
+  readonly gap?: { readonly low?: number; readonly high?: number };
+}
+
+/** A story to look for, as frozen plain data that survives JSON. */
+export interface Pattern {
+  /** The version of this data format. */
+  readonly version: 1;
+  readonly kind: "staged";
+  readonly name: string;
+  readonly private: boolean;
+  readonly importance: number;
+  readonly metadata: Readonly<Record<string, string>>;
+  readonly steps: readonly Step[];
+  readonly unless: readonly Unless[];
+  readonly temporal: readonly Temporal[];
+  readonly deadline?: number;
+  readonly advanceInPlace: boolean;
+}
+
+export function isVariable(expression: Expression): expression is Variable {
+  return typeof expression === "object" && "variable" in expression;
+}
+
+export function membersOf(step: Step): readonly Stage[] {
+  return step.kind === "stage" ? [step] : step.stages;
+}
+
+export function stagesOf(pattern: Pattern): readonly Stage[] {
+  return pattern.steps.flatMap(membersOf);
+}

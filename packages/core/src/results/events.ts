@@ -1,0 +1,22 @@
+import type { Match, PartialMatch, Sighting } from "./match.ts";
+
+export const EVENT_TYPES = ["advanced", "completed", "negated", "expired", "retracted"] as const;
+export type EventType = (typeof EVENT_TYPES)[number];
+
+interface EventOf<Type extends EventType> {
+  readonly type: Type;
+  readonly pattern: string;
+}
+
+/** What a change to the graph did to a story. */
+export type SiftEvent =
+  /** A new match stands. */
+  | (EventOf<"completed"> & { readonly match: Match })
+  /** A match that was reported as completed no longer stands. */
+  | (EventOf<"retracted"> & { readonly match: Match })
+  /** There is a new partial match, whose latest stage is `stage`. The one that it grew from goes on as well. */
+  | (EventOf<"advanced"> & { readonly partial: PartialMatch; readonly stage: string })
+  /** An `unless` block occurred in an open window of a partial match. */
+  | (EventOf<"negated"> & { readonly partial: PartialMatch; readonly blocker: Sighting })
+  /** The clock passed the deadline of a partial match. */
+  | (EventOf<"expired"> & { readonly partial: PartialMatch });

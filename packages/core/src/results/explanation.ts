@@ -1,0 +1,56 @@
+import type { Interval } from "../model/interval.ts";
+import type { Value } from "../model/value.ts";
+import type { Bindings } from "./match.ts";
+
+/** Why a story did not happen, from the nearest miss to the furthest. */
+export type MissCause = "waiting" | "blocked" | "temporal" | "deadline" | "order" | "clause" | "missing";
+
+/** How one clause, `let` or `where` fared. */
+export interface Verdict {
+  /** The clause as the pattern language writes it. */
+  readonly clause: string;
+  /** `untested`: its stage was not reached, or it needs a variable that was never bound. */
+  readonly status: "passed" | "failed" | "untested";
+  /** What it asked for, with variables filled in, such as `-> inn` or `> 3`. */
+  readonly wanted: string;
+  /** The values that were there. */
+  readonly found: readonly Value[];
+}
+
+export interface StageReport {
+  readonly stage: string;
+  readonly status: "matched" | "partly-matched" | "unmatched" | "not-reached";
+  /** How many of `clauses` passed. */
+  readonly passed: number;
+  /** The stage's clauses, then its rules. */
+  readonly clauses: readonly Verdict[];
+  /** The event that filled the stage, or came nearest. */
+  readonly node?: string;
+  readonly interval?: Interval;
+}
+
+/** One way in which a story nearly happened. */
+export interface Miss {
+  readonly cause: MissCause;
+  /** The anchor of the stage where it fell short. */
+  readonly stage: string;
+  /** The node to blame: the blocker, the event that came too early, or the one that passes most clauses. */
+  readonly culprit?: string;
+  /** The given variables and those of the stages that matched. */
+  readonly bindings: Bindings;
+  readonly stages: readonly StageReport[];
+  /** From 0, when nothing of the story happened, to just below 1. */
+  readonly closeness: number;
+  /** One sentence for a writer, naming the events, their times and the cast. */
+  readonly message: string;
+}
+
+/** The answer of `whyNot`. */
+export interface Explanation {
+  readonly pattern: string;
+  readonly matched: boolean;
+  /** The nearest first; none if it matched. */
+  readonly misses: readonly Miss[];
+  /** The search used up its budget, so there may be nearer misses. `matched` is exact even then. */
+  readonly stoppedEarly: boolean;
+}
