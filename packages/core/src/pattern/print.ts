@@ -1,0 +1,77 @@
+import { escapeControls, formatValue, isRef } from "../model/value.ts";
+import { type Clause, type Expression, isVariable, type Operator, type Rule, type Term, type Test } from "./pattern.ts";
+
+const PLAIN_NAME = /^[\p{L}_][\p{L}\p{Nd}_]*$/u;
+
+/** Words that could be read as something else where a node or a function is named. */
+const KEYWORDS: ReadonlySet<string> = new Set(["ever", "let", "where", "true", "false"]);
+
+const PRECEDENCE: Readonly<Record<Operator, number>> = { "+": 1, "-": 1, "*": 2, "/": 2 };
+
+/** A name as the pattern language writes it: bare if it can be, else in backticks. */
+export function formatName(name: string): string {
+  return PLAIN_NAME.test(name) ? name : inBackticks(name);
+}
+
+/** A clause, such as `ever ?x.friend -> ?y`. The anchors in `scope` are written bare as its source. */
+export function formatClause(clause: Clause, scope?: ReadonlySet<string>): string {
+  const { source, label, test, negated, ever } = clause;
+  const subject = isVariable(source) && scope?.has(source.variable) ? formatWord(source.variable) : formatTerm(source);
+  return `${negated ? "! " : ""}${ever ? "ever " : ""}${subject}.${formatName(label)} ${formatTest(test)}`;
+}
+
+/** What follows a clause's label, such as `-> ?guest` or `in 1..5`. */
+export function formatTest(test: Test): string {
+  switch (test.kind) {
+    case "bind":
+      return `-> ?${formatName(test.variable)}`;
+    case "compare": {
+      const pointsAtNode = test.op === "=" && !isVariable(test.to) && isRef(test.to);
+      return `${pointsAtNode ? "->" : test.op} ${formatTerm(test.to)}`;
+    }
+    case "oneOf":
+      return `in [${test.values.map(formatValue).join(", ")}]`;
+    case "range":
+      return `in ${test.low}..${test.high}`;
+  }
+}
+
+/** A `let` or a `where`, with its keyword. */
+export function formatRule(rule: Rule): string {
+  switch (rule.kind) {
+    case "let":
+      return `let ${formatName(rule.variable)} = ${formatExpression(rule.value)}`;
+    case "compare":
+      return `where ${formatExpression(rule.left)} ${rule.op} ${formatExpression(rule.right)}`;
+    case "call":
+      return `where ${rule.negated ? "! " : ""}${formatWord(rule.name)}(${rule.args.map(formatExpression).join(", ")})`;
+  }
+}
+
+/** An expression with only the brackets that its shape needs. It recurses as deep as `definePattern` allows. */
+export function formatExpression(expression: Expression): string {
+  return formatOperand(expression, 0);
+}
+
+function formatOperand(expression: Expression, bareFrom: number): string {
+  if (typeof expression !== "object" || !("op" in expression)) return formatTerm(expression);
+  const precedence = PRECEDENCE[expression.op];
+  // Operators group to the left, and floating-point sums depend on their grouping: `a + (b + c)` keeps its brackets.
+  const left = formatOperand(expression.left, precedence);
+  const right = formatOperand(expression.right, precedence + 1);
+  const text = `${left} ${expression.op} ${right}`;
+  return precedence < bareFrom ? `(${text})` : text;
+}
+
+function formatTerm(term: Term): string {
+  if (isVariable(term)) return `?${formatName(term.variable)}`;
+  return isRef(term) ? formatWord(term.node) : formatValue(term);
+}
+
+function formatWord(name: string): string {
+  return KEYWORDS.has(name) ? inBackticks(name) : formatName(name);
+}
+
+function inBackticks(name: string): string {
+  return `\`${escapeControls(name.replace(/[`\\]/g, "\\$&"))}\``;
+}
