@@ -1,0 +1,1 @@
+export { MemoryGraph } from "./memory-graph.ts";

@@ -1,0 +1,71 @@
+import type { Edge, Value } from "@siftline/core";
+import { Column } from "../tables/column.ts";
+import type { EdgeTable } from "../tables/edge-table.ts";
+import { Lists } from "../tables/lists.ts";
+import { PairTable } from "../tables/pair-table.ts";
+import { NONE } from "../tables/slots.ts";
+
+/** Rows by label, in the order of their ids. From the first time that it is asked for a value, also by value. */
+export class LabelIndex {
+  readonly #table: EdgeTable;
+  readonly #byLabel = new Lists();
+  readonly #byValue = new Lists();
+  readonly #valueKeys = new PairTable();
+  readonly #hasValueLists = new Column();
+
+  constructor(table: EdgeTable) {
+    this.#table = table;
+  }
+
+  add(row: number): void {
+    const label = this.#table.label(row);
+    this.#byLabel.append(label, row);
+    if (this.#hasValueLists.get(label)) this.#addByValue(row);
+  }
+
+  remove(row: number): void {
+    const label = this.#table.label(row);
+    this.#byLabel.remove(label, row);
+    if (!this.#hasValueLists.get(label)) return;
+    const key = this.#valueKeys.find(this.#table.field(row), this.#table.code(row));
+    this.#byValue.remove(key, row);
+    if (this.#byValue.first(key) === NONE) this.#valueKeys.free(key);
+    if (this.#byLabel.first(label) === NONE) this.#hasValueLists.set(label, 0);
+  }
+
+  /** The edges with ids below `idLimit`. The graph may change between one and the next. */
+  *edges(label: string, value: Value | undefined, idLimit: number): Iterable<Edge> {
+    const table = this.#table;
+    const lists = value === undefined ? this.#byLabel : this.#byValue;
+    let row = lists.first(this.#keyOf(label, value));
+    while (row !== NONE && table.id(row) < idLimit) {
+      const edge = table.read(row);
+      const next = lists.next(row);
+      const nextId = table.id(next);
+      yield edge;
+      if (table.has(row, edge.id)) {
+        row = lists.next(row);
+      } else if (next === NONE || table.has(next, nextId)) {
+        row = next;
+      } else {
+        // Both edges were removed meanwhile, so the place has to be found again.
+        row = lists.first(this.#keyOf(label, value));
+        while (row !== NONE && table.id(row) < nextId) row = lists.next(row);
+      }
+    }
+  }
+
+  #keyOf(name: string, value: Value | undefined): number {
+    const label = this.#table.labels.find(name);
+    if (label === NONE || value === undefined) return label;
+    if (!this.#hasValueLists.get(label)) {
+      for (let row = this.#byLabel.first(label); row !== NONE; row = this.#byLabel.next(row)) this.#addByValue(row);
+      this.#hasValueLists.set(label, 1);
+    }
+    return this.#valueKeys.find(this.#table.fieldFor(label, value), this.#table.codeFor(value));
+  }
+
+  #addByValue(row: number): void {
+    this.#byValue.append(this.#valueKeys.intern(this.#table.field(row), this.#table.code(row)), row);
+  }
+}

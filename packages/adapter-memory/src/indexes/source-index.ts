@@ -1,0 +1,89 @@
+import type { Edge } from "@siftline/core";
+import { Column } from "../tables/column.ts";
+import type { EdgeTable } from "../tables/edge-table.ts";
+import { Lists } from "../tables/lists.ts";
+import { NONE } from "../tables/slots.ts";
+import { Timelines } from "./timelines.ts";
+
+// Up to this many edges, as most events have, a scan is quicker than an index and takes no room.
+const SCAN_LIMIT = 32;
+
+/** Rows by source. A node's list is scanned until a read finds it too long; from then on the node has timelines. */
+export class SourceIndex {
+  readonly #table: EdgeTable;
+  readonly #lists = new Lists();
+  readonly #degrees = new Column();
+  readonly #hasTimelines = new Column();
+  readonly #timelines: Timelines;
+
+  constructor(table: EdgeTable) {
+    this.#table = table;
+    this.#timelines = new Timelines(table);
+  }
+
+  add(row: number): void {
+    const node = this.#table.source(row);
+    this.#lists.append(node, row);
+    this.#degrees.set(node, this.#degrees.get(node) + 1);
+    if (this.#hasTimelines.get(node)) this.#timelines.add(row);
+  }
+
+  remove(row: number): void {
+    const node = this.#table.source(row);
+    this.#lists.remove(node, row);
+    this.#degrees.set(node, this.#degrees.get(node) - 1);
+    if (this.#hasTimelines.get(node)) this.#timelines.remove(row);
+    if (this.#degrees.get(node) === 0) this.#hasTimelines.set(node, 0);
+  }
+
+  /** Changes a row's end, and with it the row's place in the index. */
+  setEnd(row: number, end: number): void {
+    const hasTimelines = this.#hasTimelines.get(this.#table.source(row));
+    if (hasTimelines) this.#timelines.remove(row);
+    this.#table.setEnd(row, end);
+    if (hasTimelines) this.#timelines.add(row);
+  }
+
+  edgesAt(node: number, label: number, time: number): Edge[] {
+    const table = this.#table;
+    if (this.#isBusy(node)) return this.#timelines.rowsAt(node, label, time).map((row) => table.read(row));
+    // Most reads find one edge, and a literal of one is far smaller than an empty array after a push.
+    let edges: Edge[] | undefined;
+    for (let row = this.#lists.first(node); row !== NONE; row = this.#lists.next(row)) {
+      if (table.label(row) !== label || !table.holds(row, time)) continue;
+      const edge = table.read(row);
+      if (edges) edges.push(edge);
+      else edges = [edge];
+    }
+    return edges ?? [];
+  }
+
+  rowsWith(node: number, label: number): number[] {
+    if (this.#isBusy(node)) return this.#timelines.rows(node, label);
+    return this.rows(node).filter((row) => this.#table.label(row) === label);
+  }
+
+  rows(node: number): number[] {
+    return this.#lists.rows(node);
+  }
+
+  /** The row of the edge with this id, or NONE. The rest says where to look. */
+  find(node: number, label: number, start: number, id: number): number {
+    if (this.#isBusy(node)) return this.#timelines.find(node, label, start, id);
+    let row = this.#lists.first(node);
+    while (row !== NONE && this.#table.id(row) !== id) row = this.#lists.next(row);
+    return row;
+  }
+
+  /** Whether the node is too large to scan. If so, it has timelines once this returns. */
+  #isBusy(node: number): boolean {
+    if (this.#degrees.get(node) <= SCAN_LIMIT) return false;
+    if (!this.#hasTimelines.get(node)) this.#buildTimelines(node);
+    return true;
+  }
+
+  #buildTimelines(node: number): void {
+    for (const row of this.rows(node)) this.#timelines.add(row);
+    this.#hasTimelines.set(node, 1);
+  }
+}

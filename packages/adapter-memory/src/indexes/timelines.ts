@@ -1,0 +1,62 @@
+import { Column } from "../tables/column.ts";
+import type { EdgeTable } from "../tables/edge-table.ts";
+import { PairTable } from "../tables/pair-table.ts";
+import { NONE } from "../tables/slots.ts";
+import { IntervalTrees } from "./interval-trees.ts";
+
+/**
+ * Rows by source, label and time. Each source and label has one tree for its open edges and one for those with an
+ * end, so that a read at the present dismisses all of the past at the second tree's root.
+ */
+export class Timelines {
+  readonly #table: EdgeTable;
+  readonly #trees: IntervalTrees;
+  readonly #keys = new PairTable();
+  readonly #open = new Column();
+  readonly #ended = new Column();
+
+  constructor(table: EdgeTable) {
+    this.#table = table;
+    this.#trees = new IntervalTrees(table);
+  }
+
+  add(row: number): void {
+    const key = this.#keys.intern(this.#table.source(row), this.#table.label(row));
+    const roots = this.#rootsFor(row);
+    roots.set(key, this.#trees.insert(roots.get(key), row));
+  }
+
+  remove(row: number): void {
+    const key = this.#keys.find(this.#table.source(row), this.#table.label(row));
+    const roots = this.#rootsFor(row);
+    roots.set(key, this.#trees.remove(roots.get(key), row));
+    if (this.#open.get(key) === NONE && this.#ended.get(key) === NONE) this.#keys.free(key);
+  }
+
+  rowsAt(node: number, label: number, time: number): number[] {
+    const key = this.#keys.find(node, label);
+    const rows: number[] = [];
+    this.#trees.collectAt(this.#ended.get(key), time, rows);
+    this.#trees.collectAt(this.#open.get(key), time, rows);
+    return rows;
+  }
+
+  rows(node: number, label: number): number[] {
+    const key = this.#keys.find(node, label);
+    const rows: number[] = [];
+    this.#trees.collectAll(this.#ended.get(key), rows);
+    this.#trees.collectAll(this.#open.get(key), rows);
+    return rows;
+  }
+
+  /** The row with this start and id, or NONE. */
+  find(node: number, label: number, start: number, id: number): number {
+    const key = this.#keys.find(node, label);
+    const row = this.#trees.find(this.#open.get(key), start, id);
+    return row === NONE ? this.#trees.find(this.#ended.get(key), start, id) : row;
+  }
+
+  #rootsFor(row: number): Column {
+    return this.#table.end(row) === undefined ? this.#open : this.#ended;
+  }
+}

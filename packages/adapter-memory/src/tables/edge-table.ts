@@ -1,0 +1,162 @@
+import { type Edge, holdsAt, type Value } from "@siftline/core";
+import { Column } from "./column.ts";
+import { NodeTable } from "./node-table.ts";
+import { SharedStrings } from "./shared-strings.ts";
+import { NONE, Slots } from "./slots.ts";
+
+// The kinds of value. Each is stored as a number, its code: a node's or a text's slot, the number itself, or 0 or 1.
+const NODE = 0;
+const TEXT = 1;
+const NUMBER = 2;
+const BOOLEAN = 3;
+
+// A row's tag is, from the lowest bit up: whether it has an end, its value's kind, and its label. A free row's is 0.
+const HAS_END = 1;
+const KIND_SHIFT = 1;
+const KIND_MASK = 3;
+const LABEL_SHIFT = 3;
+
+function kindOf(value: Value): number {
+  if (typeof value === "object") return NODE;
+  if (typeof value === "string") return TEXT;
+  return typeof value === "number" ? NUMBER : BOOLEAN;
+}
+
+function tagOf(label: number, value: Value): number {
+  return (label << LABEL_SHIFT) | (kindOf(value) << KIND_SHIFT);
+}
+
+/** The edges, a row each, in columns of numbers. A removed edge's row is used again; its id is not. */
+export class EdgeTable {
+  readonly nodes = new NodeTable();
+  readonly labels = new SharedStrings();
+  readonly #texts = new SharedStrings();
+  readonly #rows = new Slots();
+  readonly #ids = new Column();
+  readonly #sources = new Column();
+  readonly #tags = new Column();
+  readonly #codes = new Column();
+  readonly #starts = new Column();
+  readonly #ends = new Column();
+  readonly #orders = new Column();
+
+  get size(): number {
+    return this.#rows.size;
+  }
+
+  /** Stores an edge and the nodes that it names, and returns its row. */
+  add(edge: Edge): number {
+    const row = this.#rows.take();
+    this.#ids.set(row, edge.id);
+    this.#sources.set(row, this.nodes.internSource(edge.source));
+    this.#tags.set(row, tagOf(this.labels.retain(edge.label), edge.value));
+    this.#codes.set(row, this.#encode(edge.value));
+    this.#starts.set(row, edge.start);
+    if (edge.order !== 0) this.#orders.set(row, edge.order);
+    if (edge.end !== undefined) this.setEnd(row, edge.end);
+    return row;
+  }
+
+  setEnd(row: number, end: number): void {
+    this.#tags.set(row, this.#tags.get(row) | HAS_END);
+    this.#ends.set(row, end);
+  }
+
+  remove(row: number): void {
+    if (this.#kind(row) === TEXT) this.#texts.release(this.code(row));
+    this.labels.release(this.label(row));
+    this.#tags.set(row, 0);
+    this.#orders.set(row, 0);
+    this.#rows.free(row);
+  }
+
+  read(row: number): Edge {
+    return {
+      id: this.id(row),
+      source: this.nodes.getSource(this.source(row)),
+      label: this.labels.get(this.label(row)),
+      value: this.#decode(row),
+      start: this.start(row),
+      end: this.end(row),
+      order: this.#orders.get(row),
+    };
+  }
+
+  /** The rows in use, in no particular order. */
+  rows(): number[] {
+    const rows: number[] = [];
+    for (let row = 1; row <= this.#rows.highest; row++) if (this.label(row) !== NONE) rows.push(row);
+    return rows;
+  }
+
+  /** Whether the row still has the edge with this id. */
+  has(row: number, id: number): boolean {
+    return this.id(row) === id && this.label(row) !== NONE;
+  }
+
+  id(row: number): number {
+    return this.#ids.get(row);
+  }
+
+  source(row: number): number {
+    return this.#sources.get(row);
+  }
+
+  label(row: number): number {
+    return this.#tags.get(row) >> LABEL_SHIFT;
+  }
+
+  /** The node that the row's value refers to, or NONE. */
+  target(row: number): number {
+    return this.#kind(row) === NODE ? this.code(row) : NONE;
+  }
+
+  start(row: number): number {
+    return this.#starts.get(row);
+  }
+
+  end(row: number): number | undefined {
+    return this.#tags.get(row) & HAS_END ? this.#ends.get(row) : undefined;
+  }
+
+  holds(row: number, time: number): boolean {
+    return holdsAt(this.start(row), this.end(row), time);
+  }
+
+  /** The row's label and kind of value, as one integer. Rows with the same field and code have the same value. */
+  field(row: number): number {
+    return this.#tags.get(row) & ~HAS_END;
+  }
+
+  code(row: number): number {
+    return this.#codes.get(row);
+  }
+
+  /** The field that a row with this label and value would have. */
+  fieldFor(label: number, value: Value): number {
+    return tagOf(label, value);
+  }
+
+  /** The code that a row with this value would have. No row has that of an unknown node or text. */
+  codeFor(value: Value): number {
+    if (typeof value === "object") return this.nodes.find(value.node);
+    return typeof value === "string" ? this.#texts.find(value) : Number(value);
+  }
+
+  #kind(row: number): number {
+    return (this.#tags.get(row) >> KIND_SHIFT) & KIND_MASK;
+  }
+
+  #encode(value: Value): number {
+    if (typeof value === "object") return this.nodes.intern(value.node);
+    return typeof value === "string" ? this.#texts.retain(value) : Number(value);
+  }
+
+  #decode(row: number): Value {
+    const kind = this.#kind(row);
+    const code = this.code(row);
+    if (kind === NODE) return { node: this.nodes.get(code) };
+    if (kind === TEXT) return this.#texts.get(code);
+    return kind === NUMBER ? code : code === 1;
+  }
+}
