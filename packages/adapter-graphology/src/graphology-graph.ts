@@ -1,0 +1,185 @@
+import {
+  type Edge,
+  type EdgeInput,
+  type EventInput,
+  Graph,
+  type GraphChange,
+  type NodeId,
+  SiftError,
+  type Value,
+} from "@siftline/core";
+import { MultiDirectedGraph } from "graphology";
+import type { AbstractGraph } from "graphology-types";
+import { EdgeIndex } from "./lookup/edge-index.ts";
+import { Mapping } from "./mapping/mapping.ts";
+import { fromNodeKey, toNodeKey } from "./mapping/node-key.ts";
+import { checkOptions, type GraphologyOptions } from "./mapping/options.ts";
+import { snapshotOf } from "./snapshot.ts";
+import { checkWrite } from "./sync/check-write.ts";
+import type { Store } from "./sync/store.ts";
+import { Synchroniser, type Write } from "./sync/synchroniser.ts";
+
+/** A graph stored in graphology: an edge to a node is an edge between the two, and a literal is a self-loop. */
+export class GraphologyGraph extends Graph {
+  /** The store. Changes made directly to it are followed, and announced to subscribers. */
+  readonly graphology: AbstractGraph;
+  readonly #store: Store;
+  readonly #synchroniser: Synchroniser;
+  #draft: Write | undefined;
+  #isDetached = false;
+
+  constructor(options: GraphologyOptions = {}) {
+    super();
+    checkOptions(options);
+    this.graphology = options.graph ?? new MultiDirectedGraph();
+    this.#store = { graph: this.graphology, mapping: new Mapping(options), index: new EdgeIndex() };
+    this.#synchroniser = new Synchroniser(this.#store, {
+      claimId: (start) => {
+        this.clock = Math.max(this.clock, start);
+        return this.nextEdgeId++;
+      },
+      announce: (changes) => super.announce(changes),
+    });
+    this.#synchroniser.follow();
+  }
+
+  /** A new graphology graph, as this one was at `time`. Literals become node attributes, so they make no cycles. */
+  snapshot(time: number = this.now()): AbstractGraph {
+    this.#checkAttached("snapshot");
+    if (typeof time !== "number" || Number.isNaN(time)) {
+      throw new SiftError("invalid-argument", "snapshot: the time must be a number");
+    }
+    return snapshotOf(this.#store, time);
+  }
+
+  /** Reads the whole store again, to find the changes that graphology does not report: attributes assigned in place. */
+  refresh(): void {
+    this.#checkAttached("refresh");
+    this.#synchroniser.refresh();
+  }
+
+  /** Stops following the store and takes all listeners off it. From then on, writes are refused. */
+  detach(): void {
+    this.#synchroniser.unfollow();
+    this.#isDetached = true;
+  }
+
+  edgesAt(source: string, label: string, time: number): readonly Edge[] {
+    return this.#store.index.bySource.edgesAt(source, label, time);
+  }
+
+  edgesFrom(source: string, label: string): readonly Edge[] {
+    return this.#store.index.bySource.edgesFrom(source, label);
+  }
+
+  edgesLabelled(label: string, value?: Value): Iterable<Edge> {
+    return this.#store.index.byLabel.edges(label, value);
+  }
+
+  nodes(): Iterable<string> {
+    return this.graphology.mapNodes(fromNodeKey);
+  }
+
+  edges(): Iterable<Edge> {
+    // A write made by one of graphology's listeners can be stored ahead of the write that it heard.
+    return Array.from(this.#store.index.byId.values(), ({ edge }) => edge).sort((a, b) => a.id - b.id);
+  }
+
+  nodeCount(): number {
+    return this.graphology.order;
+  }
+
+  edgeCount(): number {
+    return this.#store.index.byId.size;
+  }
+
+  override addEdge(input: EdgeInput): Edge {
+    return this.#write("addEdge", () => super.addEdge(input));
+  }
+
+  override addEvent(event: EventInput): Edge[] {
+    return this.#write("addEvent", () => super.addEvent(event));
+  }
+
+  override setEdge(input: EdgeInput): { ended: Edge[]; added: Edge } {
+    return this.#write("setEdge", () => super.setEdge(input));
+  }
+
+  override endEdge(edge: Edge, time: number): Edge {
+    return this.#write("endEdge", () => super.endEdge(edge, time));
+  }
+
+  override removeEdge(edge: Edge): void {
+    this.#write("removeEdge", () => super.removeEdge(edge));
+  }
+
+  override removeNode(id: NodeId): Edge[] {
+    return this.#write("removeNode", () => super.removeNode(id));
+  }
+
+  protected containsNode(name: string): boolean {
+    return this.graphology.hasNode(toNodeKey(name));
+  }
+
+  protected storeNode(name: string): void {
+    this.#checkAttached("addNode");
+    if (!this.containsNode(name)) this.graphology.addNode(toNodeKey(name));
+  }
+
+  protected edgesTouching(name: string): Edge[] {
+    const { graph, index } = this.#store;
+    const node = toNodeKey(name);
+    const linked = [...new Set(graph.edges(node))].flatMap((key) => index.byKey("edge").get(key) ?? []);
+    return [...linked, ...(index.byKey("node").get(node) ?? [])].map(({ edge }) => edge);
+  }
+
+  protected findEdge(edge: Edge): Edge | undefined {
+    return this.#store.index.byId.get(edge.id)?.edge;
+  }
+
+  protected storeEdge(edge: Edge): void {
+    this.#draft!.changes.push({ type: "added", edge });
+  }
+
+  protected storeEnd(edge: Edge): void {
+    this.#draft!.changes.push({ type: "ended", edge });
+  }
+
+  protected dropEdge(edge: Edge): void {
+    this.#draft!.changes.push({ type: "removed", edge });
+  }
+
+  protected dropNode(name: string): void {
+    this.#draft!.droppedNode = name;
+  }
+
+  protected override announce(changes: readonly GraphChange[]): void {
+    // A draft is announced when it has been applied.
+    if (!this.#draft) super.announce(changes);
+  }
+
+  /** Not every graphology graph can hold every edge, so a write is drafted in full and checked before it is applied. */
+  #write<Result>(method: string, fillDraft: () => Result): Result {
+    this.#checkAttached(method);
+    const { clock, nextEdgeId } = this;
+    const draft: Write = { changes: [], droppedNode: undefined };
+    let result: Result;
+    this.#draft = draft;
+    try {
+      result = fillDraft();
+      if (draft.droppedNode === undefined) checkWrite(method, this.#store, draft.changes);
+    } catch (error) {
+      this.clock = clock;
+      this.nextEdgeId = nextEdgeId;
+      throw error;
+    } finally {
+      this.#draft = undefined;
+    }
+    this.#synchroniser.apply(draft);
+    return result;
+  }
+
+  #checkAttached(method: string): void {
+    if (this.#isDetached) throw new SiftError("invalid-argument", `${method}: this graph is detached from its store`);
+  }
+}

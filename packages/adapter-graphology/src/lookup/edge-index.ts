@@ -1,0 +1,59 @@
+import type { Edge } from "@siftline/core";
+import type { Entry, Holder } from "./entry.ts";
+import { LabelIndex } from "./label-index.ts";
+import { SourceIndex } from "./source-index.ts";
+
+/** graphology keeps the keys of nodes and of edges apart. */
+export type KeyKind = "node" | "edge";
+type KeyIndex = Record<KeyKind, Map<string, readonly Entry[]>>;
+
+/** The look-ups that graphology lacks, which finds edges only by key and by neighbour. */
+export class EdgeIndex {
+  readonly byId = new Map<number, Entry>();
+  readonly bySource = new SourceIndex();
+  readonly byLabel = new LabelIndex();
+  // Made on first use: a graph that is only ever added to through the adapter has no need of it.
+  #byKey: KeyIndex | undefined;
+
+  add(holder: Holder, key: string, edge: Edge): void {
+    const entry: Entry = { holder, key, edge, isRemoved: false, slot: 0 };
+    this.byId.set(edge.id, entry);
+    this.bySource.add(entry);
+    this.byLabel.add(entry);
+    if (this.#byKey) addByKey(this.#byKey, entry);
+  }
+
+  end(entry: Entry, ended: Edge): void {
+    entry.edge = ended;
+    this.bySource.noteEnd(entry);
+  }
+
+  remove(entry: Entry): void {
+    entry.isRemoved = true;
+    this.byId.delete(entry.edge.id);
+    this.bySource.remove(entry);
+    this.byLabel.remove(entry);
+    const keys = this.#byKey?.[kindOf(entry)];
+    const others = keys?.get(entry.key)?.filter((other) => other !== entry) ?? [];
+    if (others.length > 0) keys?.set(entry.key, others);
+    else keys?.delete(entry.key);
+  }
+
+  /** The entries that were read from each node or each edge of graphology. */
+  byKey(kind: KeyKind): ReadonlyMap<string, readonly Entry[]> {
+    if (!this.#byKey) {
+      this.#byKey = { node: new Map(), edge: new Map() };
+      for (const entry of this.byId.values()) addByKey(this.#byKey, entry);
+    }
+    return this.#byKey[kind];
+  }
+}
+
+function kindOf({ holder }: Entry): KeyKind {
+  return holder === "node" ? "node" : "edge";
+}
+
+function addByKey(index: KeyIndex, entry: Entry): void {
+  const keys = index[kindOf(entry)];
+  keys.set(entry.key, [...(keys.get(entry.key) ?? []), entry]);
+}

@@ -1,0 +1,36 @@
+import { type Edge, isRef, type Literal, sameValue, type Value } from "@siftline/core";
+import { type Entry, EntryList } from "./entry.ts";
+
+/** Finds edges by label and value. */
+export class LabelIndex {
+  readonly #labels = new Map<string, Map<Literal, EntryList>>();
+
+  add(entry: Entry): void {
+    const { label, value } = entry.edge;
+    const lists = this.#labels.get(label) ?? this.#labels.set(label, new Map()).get(label)!;
+    const key = listKey(value);
+    (lists.get(key) ?? lists.set(key, new EntryList()).get(key)!).add(entry);
+  }
+
+  remove({ edge: { label, value } }: Entry): void {
+    const lists = this.#labels.get(label)!;
+    const list = lists.get(listKey(value))!;
+    list.noteRemoval();
+    if (list.entries.length === 0) lists.delete(listKey(value));
+    if (lists.size === 0) this.#labels.delete(label);
+  }
+
+  *edges(label: string, value?: Value): Generator<Edge> {
+    const lists = this.#labels.get(label);
+    if (value === undefined) {
+      for (const list of lists?.values() ?? []) yield* list.edges();
+    } else {
+      for (const edge of lists?.get(listKey(value))?.edges() ?? []) if (sameValue(edge.value, value)) yield edge;
+    }
+  }
+}
+
+// A node shares its list with the text of its name.
+function listKey(value: Value): Literal {
+  return isRef(value) ? value.node : value;
+}

@@ -1,0 +1,74 @@
+import { type Edge, holdsAt } from "@siftline/core";
+import { type Entry, EntryList } from "./entry.ts";
+
+/**
+ * The edges of one source and label, searchable by time. They are the leaves of a binary tree, roughly in order of
+ * start, in which each branch knows the span of time that the leaves below it cover.
+ */
+export class Timeline extends EntryList {
+  // Branch 1 is the root, and branch n has the children 2n and 2n + 1. There is no tree until a read needs it.
+  #starts: number[] = [];
+  #ends: number[] = [];
+  #leaves = 0;
+  #latecomers = 0;
+
+  override add(entry: Entry): void {
+    entry.slot = this.entries.length;
+    super.add(entry);
+    // A latecomer widens the spans above it. A few are cheaper to search past than to sort in.
+    if (entry.edge.start < (this.entries.at(-2)?.edge.start ?? -Infinity)) this.#latecomers++;
+    if (entry.slot >= this.#leaves || this.#latecomers ** 2 > entry.slot) this.#leaves = 0;
+    this.update(entry);
+  }
+
+  remove(entry: Entry): void {
+    if (this.noteRemoval()) this.#leaves = 0;
+    this.update(entry);
+  }
+
+  /** Takes note of an entry's present span. */
+  update(entry: Entry): void {
+    if (this.#leaves === 0) return;
+    this.#setLeaf(entry);
+    for (let branch = (this.#leaves + entry.slot) >> 1; branch > 0; branch >>= 1) this.#setBranch(branch);
+  }
+
+  edgesAt(time: number): Edge[] {
+    if (this.#leaves === 0) this.#build();
+    const found: Edge[] = [];
+    const pending = [1];
+    for (let branch = pending.pop(); branch !== undefined; branch = pending.pop()) {
+      if (time < this.#starts[branch]! || time > this.#ends[branch]!) continue;
+      if (branch < this.#leaves) {
+        pending.push(2 * branch + 1, 2 * branch);
+      } else {
+        const { edge } = this.entries[branch - this.#leaves]!;
+        if (holdsAt(edge.start, edge.end, time)) found.push(edge);
+      }
+    }
+    return found;
+  }
+
+  #build(): void {
+    this.entries.sort((a, b) => a.edge.start - b.edge.start);
+    this.#latecomers = 0;
+    this.#leaves = 2 ** Math.ceil(Math.log2(this.entries.length + 1));
+    this.#starts = new Array<number>(2 * this.#leaves).fill(Infinity);
+    this.#ends = new Array<number>(2 * this.#leaves).fill(-Infinity);
+    this.entries.forEach((entry, slot) => {
+      entry.slot = slot;
+      this.#setLeaf(entry);
+    });
+    for (let branch = this.#leaves - 1; branch > 0; branch--) this.#setBranch(branch);
+  }
+
+  #setLeaf({ edge, slot, isRemoved }: Entry): void {
+    this.#starts[this.#leaves + slot] = isRemoved ? Infinity : edge.start;
+    this.#ends[this.#leaves + slot] = isRemoved ? -Infinity : (edge.end ?? Infinity);
+  }
+
+  #setBranch(branch: number): void {
+    this.#starts[branch] = Math.min(this.#starts[2 * branch]!, this.#starts[2 * branch + 1]!);
+    this.#ends[branch] = Math.max(this.#ends[2 * branch]!, this.#ends[2 * branch + 1]!);
+  }
+}

@@ -1,0 +1,116 @@
+import { type Edge, isRef, type Literal, sameValue } from "@siftline/core";
+import type { Attributes } from "graphology-types";
+import type { GraphologyOptions } from "./options.ts";
+
+/** An edge as graphology's attributes describe it, before it has an id. */
+export type Reading = Omit<Edge, "id">;
+
+const PARTS = ["label", "value", "start", "end", "order"] as const;
+type Part = (typeof PARTS)[number];
+
+/** Translates between attributes and edges. */
+export class Mapping {
+  /** Whether every edge is sure to be read as it was written. */
+  readonly isLossless: boolean;
+  readonly #options: GraphologyOptions;
+  readonly #names: Record<Part, string> = {
+    label: "label",
+    value: "value",
+    start: "start",
+    end: "end",
+    order: "order",
+  };
+
+  constructor(options: GraphologyOptions) {
+    this.#options = { ...options };
+    this.isLossless = !options.toAttributes && PARTS.every((part) => options[part] === undefined);
+    for (const part of PARTS) {
+      const field = options[part];
+      if (typeof field === "string") this.#names[part] = field;
+    }
+  }
+
+  /** Reads an edge between two named nodes. An error says what is wrong; the caller adds where. */
+  readEdge(attributes: Attributes, source: string, target: string): Reading {
+    const { defaults, value: valueField } = this.#options;
+    const read = (part: Part): unknown => {
+      const field = this.#options[part];
+      if (typeof field === "function") return field(attributes, source, target) ?? undefined;
+      return Object.hasOwn(attributes, this.#names[part]) ? (attributes[this.#names[part]] ?? undefined) : undefined;
+    };
+    const label = read("label") ?? defaults?.label;
+    if (typeof label !== "string") throw this.#unfit("label", "a string", label);
+    const literal = source === target || typeof valueField === "function" ? read("value") : undefined;
+    if (literal !== undefined && !isLiteral(literal)) {
+      throw this.#unfit("value", "a string, a finite number or a boolean", literal);
+    }
+    const start = this.#time("start", read("start") ?? defaults?.start);
+    const until = read("end") ?? Infinity;
+    const end = until === Infinity ? undefined : this.#time("end", until);
+    if (end !== undefined && end < start) throw new Error(`it cannot end at ${end}, before its start at ${start}`);
+    const value = literal === undefined ? { node: target } : withoutNegativeZero(literal);
+    return { source, label, value, start, end, order: this.#time("order", read("order") ?? 0) };
+  }
+
+  /** The facts that a node's attributes state. A list gives one for each item; what is no literal gives none. */
+  readNode(attributes: Attributes, source: string): Reading[] {
+    const { nodeFacts, defaults } = this.#options;
+    if (!nodeFacts) return [];
+    const start = defaults?.start ?? 0;
+    return Object.entries(attributes)
+      .filter(([label]) => nodeFacts === true || nodeFacts.includes(label))
+      .flatMap(([label, values]) =>
+        [values]
+          .flat()
+          .filter(isLiteral)
+          .map((value) => ({ source, label, value: withoutNegativeZero(value), start, end: undefined, order: 0 })),
+      );
+  }
+
+  /** The attributes of a new edge. */
+  write(edge: Edge): Attributes {
+    const names = this.#names;
+    const attributes: Attributes = isRef(edge.value)
+      ? { [names.label]: edge.label, [names.start]: edge.start }
+      : { [names.label]: edge.label, [names.start]: edge.start, [names.value]: edge.value };
+    if (edge.end !== undefined) attributes[names.end] = edge.end;
+    if (edge.order !== 0) attributes[names.order] = edge.order;
+    return this.#options.toAttributes ? { ...attributes, ...this.#options.toAttributes(edge) } : attributes;
+  }
+
+  /** The attributes to merge into those of an edge that has ended. */
+  writeEnd(edge: Edge): Attributes {
+    return { [this.#names.end]: edge.end, ...this.#options.toAttributes?.(edge) };
+  }
+
+  #time(part: Part, time: unknown): number {
+    if (typeof time === "number" && Number.isFinite(time)) return time + 0;
+    throw this.#unfit(part, "a finite number", time);
+  }
+
+  #unfit(part: Part, wanted: string, found: unknown): Error {
+    const place = typeof this.#options[part] === "function" ? "from the function" : `attribute "${this.#names[part]}"`;
+    if (found === undefined) return new Error(`its ${part} (${place}) is missing: set it, or give defaults.${part}`);
+    const shown = typeof found === "number" ? found : `a value of type ${typeof found}`;
+    return new Error(`its ${part} (${place}) must be ${wanted}, not ${shown}`);
+  }
+}
+
+/** Whether two edges agree in all but their ids and their ends. */
+export function sameButForEnd(a: Reading, b: Reading): boolean {
+  const sameMoment = a.start === b.start && a.order === b.order;
+  return sameMoment && a.source === b.source && a.label === b.label && sameValue(a.value, b.value);
+}
+
+/** The node at the far end of the graphology edge that stores this edge. A literal is a self-loop. */
+export function targetOf(edge: Reading): string {
+  return isRef(edge.value) ? edge.value.node : edge.source;
+}
+
+function isLiteral(value: unknown): value is Literal {
+  return typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+}
+
+function withoutNegativeZero(value: Literal): Literal {
+  return value === 0 ? 0 : value;
+}

@@ -1,0 +1,62 @@
+import { type Edge, escapeControls, type GraphChange, SiftError } from "@siftline/core";
+import type { Attributes } from "graphology-types";
+import { type Mapping, sameButForEnd, targetOf } from "../mapping/mapping.ts";
+import { fromNodeKey, toNodeKey } from "../mapping/node-key.ts";
+import type { Store } from "./store.ts";
+
+export type EdgeChange = Extract<GraphChange, { edge: Edge }>;
+
+/** Throws unless the graphology graph can hold all the changes of a write. */
+export function checkWrite(method: string, store: Store, changes: readonly EdgeChange[]): void {
+  // One write adds edges of one source only, so their targets tell the pairs apart.
+  const targets = store.graph.multi ? undefined : new Set<string>();
+  for (const change of changes) {
+    const { edge } = change;
+    const obstacle = change.type === "added" ? obstacleToAdding(store, edge, targets) : obstacleToChange(store, change);
+    if (obstacle) {
+      const place = `${edge.source}.${edge.label}`;
+      throw new SiftError(
+        "invalid-argument",
+        escapeControls(`${method}: ${place} cannot be ${change.type}: ${obstacle}`),
+      );
+    }
+  }
+}
+
+function obstacleToAdding({ graph, mapping }: Store, edge: Edge, targets: Set<string> | undefined): string | undefined {
+  const target = targetOf(edge);
+  if (target === edge.source) {
+    if (!graph.allowSelfLoops) return "it would be a self-loop, which this graph does not allow";
+  } else if (graph.type === "undirected") {
+    return "it points one way, and this graph is undirected; add a two-way edge through graphology";
+  }
+  if (targets) {
+    const from = toNodeKey(edge.source);
+    const to = toNodeKey(target);
+    const isTaken = graph.type === "undirected" ? graph.hasEdge(from, to) : graph.hasDirectedEdge(from, to);
+    if (isTaken || targets.has(to)) return `it would be a second edge to ${target}, and this is not a multi graph`;
+    targets.add(to);
+  }
+  return mapping.isLossless ? undefined : obstacleToReading(mapping, mapping.write(edge), edge, target);
+}
+
+function obstacleToChange({ graph, mapping, index }: Store, { type, edge }: EdgeChange): string | undefined {
+  const { holder, key } = index.byId.get(edge.id)!;
+  if (holder === "node") return "it is an attribute of the node; change it through graphology";
+  if (holder === "two-way edge") return `it is one way of the undirected edge "${key}"; change that through graphology`;
+  if (type === "removed" || mapping.isLossless) return undefined;
+  const attributes = { ...graph.getEdgeAttributes(key), ...mapping.writeEnd(edge) };
+  return obstacleToReading(mapping, attributes, edge, fromNodeKey(graph.target(key)));
+}
+
+function obstacleToReading(mapping: Mapping, attributes: Attributes, edge: Edge, target: string): string | undefined {
+  const advice = "give a toAttributes option that undoes the mapping";
+  try {
+    const read = mapping.readEdge(attributes, edge.source, target);
+    return sameButForEnd(read, edge) && read.end === edge.end
+      ? undefined
+      : `it would be read as another edge; ${advice}`;
+  } catch (error) {
+    return `it could not be read back (${error}); ${advice}`;
+  }
+}

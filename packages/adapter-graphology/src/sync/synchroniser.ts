@@ -1,0 +1,154 @@
+import type { Edge } from "@siftline/core";
+import type { Attributes } from "graphology-types";
+import type { KeyKind } from "../lookup/edge-index.ts";
+import { targetOf } from "../mapping/mapping.ts";
+import { toNodeKey } from "../mapping/node-key.ts";
+import type { EdgeChange } from "./check-write.ts";
+import { Rereading } from "./reread.ts";
+import type { Store } from "./store.ts";
+
+/** What a synchroniser needs of the graph that it serves. */
+export interface Owner {
+  /** Gives the next id to an edge with this start. */
+  claimId(start: number): number;
+  announce(changes: readonly EdgeChange[]): void;
+}
+
+/** All that one write does. */
+export interface Write {
+  readonly changes: EdgeChange[];
+  droppedNode: string | undefined;
+}
+
+type Payload = { readonly key: string; readonly attributes: Attributes };
+
+/** Keeps graphology and the index in step: applies writes to both, and follows the changes made to graphology alone. */
+export class Synchroniser {
+  readonly #stale: Record<KeyKind, Set<string>> = { node: new Set(), edge: new Set() };
+  // While a write is applied, whatever graphology's other listeners change has to wait its turn.
+  #isWriting = false;
+  #ownAttributes: Attributes | undefined;
+  #ownNode: string | undefined;
+
+  readonly #onNode = ({ key }: Payload): void => {
+    if (key === this.#ownNode) this.#ownNode = undefined;
+    else this.#notice("node", key);
+  };
+  readonly #onEdge = ({ key, attributes }: Payload): void => {
+    if (attributes === this.#ownAttributes) this.#ownAttributes = undefined;
+    else this.#notice("edge", key);
+  };
+  readonly #onBulk = (): void => this.refresh();
+  readonly #listeners = Object.entries({
+    nodeAdded: this.#onNode,
+    nodeDropped: this.#onNode,
+    nodeAttributesUpdated: this.#onNode,
+    edgeAdded: this.#onEdge,
+    edgeDropped: this.#onEdge,
+    edgeAttributesUpdated: this.#onEdge,
+    eachNodeAttributesUpdated: this.#onBulk,
+    eachEdgeAttributesUpdated: this.#onBulk,
+    edgesCleared: this.#onBulk,
+    cleared: this.#onBulk,
+  }) as ["edgeAdded", (payload: Payload) => void][];
+
+  constructor(
+    private readonly store: Store,
+    private readonly owner: Owner,
+  ) {}
+
+  follow(): void {
+    if (this.store.graph.order > 0) this.refresh();
+    for (const [event, listener] of this.#listeners) this.store.graph.on(event, listener);
+  }
+
+  unfollow(): void {
+    for (const [event, listener] of this.#listeners) this.store.graph.removeListener(event, listener);
+  }
+
+  refresh(): void {
+    this.#suspectAll();
+    this.#catchUp();
+  }
+
+  /** Applies a write that has been checked, and announces it. */
+  apply({ changes, droppedNode }: Write): void {
+    const wasWriting = this.#isWriting;
+    this.#isWriting = true;
+    let applied = 0;
+    try {
+      for (const { type, edge } of changes) {
+        if (type === "added") this.#add(edge);
+        else this.#change(type, edge);
+        applied++;
+      }
+      if (droppedNode !== undefined) this.store.graph.dropNode(toNodeKey(droppedNode));
+    } catch (error) {
+      // One of graphology's other listeners threw, so only graphology knows how far the write got.
+      this.#suspectAll();
+      throw error;
+    } finally {
+      this.#isWriting = wasWriting;
+      this.#ownAttributes = this.#ownNode = undefined;
+      this.#finish(applied === changes.length ? changes : changes.slice(0, applied));
+    }
+  }
+
+  #finish(changes: readonly EdgeChange[]): void {
+    try {
+      if (changes.length > 0) this.owner.announce(changes);
+    } finally {
+      this.#catchUp();
+    }
+  }
+
+  #add(edge: Edge): void {
+    const { graph, mapping, index } = this.store;
+    const source = this.#ensureNode(edge.source);
+    const target = targetOf(edge) === edge.source ? source : this.#ensureNode(targetOf(edge));
+    this.#ownAttributes = mapping.write(edge);
+    index.add("edge", graph.addEdge(source, target, this.#ownAttributes), edge);
+  }
+
+  #ensureNode(name: string): string {
+    const key = toNodeKey(name);
+    if (this.store.graph.hasNode(key)) return key;
+    this.#ownNode = key;
+    return this.store.graph.addNode(key);
+  }
+
+  #change(type: "ended" | "removed", edge: Edge): void {
+    const { graph, mapping, index } = this.store;
+    const entry = index.byId.get(edge.id)!;
+    if (type === "ended") {
+      graph.mergeEdgeAttributes(entry.key, mapping.writeEnd(edge));
+      index.end(entry, edge);
+    } else {
+      // The other holders are only ever removed along with a node, which takes them with it.
+      if (entry.holder === "edge") graph.dropEdge(entry.key);
+      index.remove(entry);
+    }
+  }
+
+  #notice(kind: KeyKind, key: string): void {
+    this.#stale[kind].add(key);
+    this.#catchUp();
+  }
+
+  #suspectAll(): void {
+    const { graph, index } = this.store;
+    for (const key of [...index.byKey("node").keys(), ...graph.nodes()]) this.#stale.node.add(key);
+    for (const key of [...index.byKey("edge").keys(), ...graph.edges()]) this.#stale.edge.add(key);
+  }
+
+  #catchUp(): void {
+    if (this.#isWriting || this.#stale.node.size + this.#stale.edge.size === 0) return;
+    const pass = new Rereading(this.store, this.owner.claimId);
+    for (const kind of ["node", "edge"] as const) {
+      for (const key of this.#stale[kind]) pass.reread(kind, key);
+      this.#stale[kind].clear();
+    }
+    if (pass.changes.length > 0) this.owner.announce(pass.changes);
+    if (pass.error) throw pass.error;
+  }
+}
