@@ -1,3 +1,7 @@
+export type { BlockBuilder } from "./builder/block-builder.ts";
+export type { GroupBuilder } from "./builder/group-builder.ts";
+export { variable } from "./builder/operands.ts";
+export { PatternBuilder } from "./builder/pattern-builder.ts";
 export type { DataSource, GraphChange, GraphListener, ObservableSource } from "./graph/data-source.ts";
 export { Graph } from "./graph/graph.ts";
 export type { EventField, EventInput } from "./graph/input.ts";
@@ -16,6 +20,8 @@ export {
   sameValue,
   type Value,
 } from "./model/value.ts";
+export { definePattern } from "./pattern/define.ts";
+export { PATTERN_LIMITS } from "./pattern/limits.ts";
 export type {
   Block,
   Clause,
@@ -33,6 +39,8 @@ export type {
   Variable,
   Window,
 } from "./pattern/pattern.ts";
+export { PatternError, type PatternProblem } from "./pattern/problems.ts";
+export { patternSchema } from "./pattern/schema.ts";
 export type { EventType, SiftEvent } from "./results/events.ts";
 export type { Explanation, Miss, MissCause, StageReport, Verdict } from "./results/explanation.ts";
 export type { Bindings, Match, PartialMatch, Sighting } from "./results/match.ts";

@@ -3,9 +3,6 @@ import { type Clause, type Expression, isVariable, type Operator, type Rule, typ
 
 const PLAIN_NAME = /^[\p{L}_][\p{L}\p{Nd}_]*$/u;
 
-/** Words that could be read as something else where a node or a function is named. */
-const KEYWORDS: ReadonlySet<string> = new Set(["ever", "let", "where", "true", "false"]);
-
 const PRECEDENCE: Readonly<Record<Operator, number>> = { "+": 1, "-": 1, "*": 2, "/": 2 };
 
 /** A name as the pattern language writes it: bare if it can be, else in backticks. */
@@ -16,7 +13,7 @@ export function formatName(name: string): string {
 /** A clause, such as `ever ?x.friend -> ?y`. The anchors in `scope` are written bare as its source. */
 export function formatClause(clause: Clause, scope?: ReadonlySet<string>): string {
   const { source, label, test, negated, ever } = clause;
-  const subject = isVariable(source) && scope?.has(source.variable) ? formatWord(source.variable) : formatTerm(source);
+  const subject = formatSource(source, scope);
   return `${negated ? "! " : ""}${ever ? "ever " : ""}${subject}.${formatName(label)} ${formatTest(test)}`;
 }
 
@@ -25,10 +22,9 @@ export function formatTest(test: Test): string {
   switch (test.kind) {
     case "bind":
       return `-> ?${formatName(test.variable)}`;
-    case "compare": {
-      const pointsAtNode = test.op === "=" && !isVariable(test.to) && isRef(test.to);
-      return `${pointsAtNode ? "->" : test.op} ${formatTerm(test.to)}`;
-    }
+    case "compare":
+      if (test.op === "=" && !isVariable(test.to) && isRef(test.to)) return `-> ${formatName(test.to.node)}`;
+      return `${test.op} ${formatTerm(test.to)}`;
     case "oneOf":
       return `in [${test.values.map(formatValue).join(", ")}]`;
     case "range":
@@ -44,7 +40,7 @@ export function formatRule(rule: Rule): string {
     case "compare":
       return `where ${formatExpression(rule.left)} ${rule.op} ${formatExpression(rule.right)}`;
     case "call":
-      return `where ${rule.negated ? "! " : ""}${formatWord(rule.name)}(${rule.args.map(formatExpression).join(", ")})`;
+      return `where ${rule.negated ? "! " : ""}${formatName(rule.name)}(${rule.args.map(formatExpression).join(", ")})`;
   }
 }
 
@@ -65,11 +61,13 @@ function formatOperand(expression: Expression, bareFrom: number): string {
 
 function formatTerm(term: Term): string {
   if (isVariable(term)) return `?${formatName(term.variable)}`;
-  return isRef(term) ? formatWord(term.node) : formatValue(term);
+  // Where a literal could stand, backticks tell a node from `true` or from a string that lacks its quotes.
+  return isRef(term) ? inBackticks(term.node) : formatValue(term);
 }
 
-function formatWord(name: string): string {
-  return KEYWORDS.has(name) ? inBackticks(name) : formatName(name);
+function formatSource(source: Clause["source"], scope: ReadonlySet<string> | undefined): string {
+  if (!isVariable(source)) return formatName(source.node);
+  return scope?.has(source.variable) ? formatName(source.variable) : formatTerm(source);
 }
 
 function inBackticks(name: string): string {

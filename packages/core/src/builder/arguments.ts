@@ -1,0 +1,46 @@
+import { badArgument, describeInput, SiftError } from "../model/errors.ts";
+
+export function checkedText(method: string, argument: string, text: unknown): string {
+  if (typeof text === "string") return text;
+  throw badArgument(method, argument, "a string", text);
+}
+
+export function checkedNumber(method: string, argument: string, number: unknown): number {
+  // Adding zero turns -0 into 0, which is all that JSON can store.
+  if (typeof number === "number" && Number.isFinite(number)) return number + 0;
+  throw badArgument(method, argument, "a finite number", number);
+}
+
+export function checkedChoice<Choice>(
+  method: string,
+  argument: string,
+  choices: readonly Choice[],
+  got: Choice,
+): Choice {
+  if (choices.includes(got)) return got;
+  throw badArgument(method, argument, `one of ${choices.map(describeInput).join(", ")}`, got);
+}
+
+/** Refuses an option that is not `known`: ignoring a misspelt one would quietly change what the pattern means. */
+export function checkOptions(method: string, known: readonly string[], options: unknown): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw badArgument(method, "the options", `an object with any of ${known.join(", ")}`, options);
+  }
+  for (const key of Object.keys(options)) checkedChoice(method, "an option", known, key);
+}
+
+/** Runs a caller's callback on an empty builder, and gives the builder that it returns. */
+export function described<Builder extends object>(method: string, empty: Builder, describe: unknown): Builder {
+  if (typeof describe !== "function") throw badArgument(method, "the last argument", "a function", describe);
+  const result: unknown = describe(empty);
+  if (result instanceof empty.constructor) return result as Builder;
+  throw misuse(
+    method,
+    `the function must return its chain of calls, not ${describeInput(result)}. ` +
+      "Builders never change: each call returns a new one",
+  );
+}
+
+export function misuse(method: string, problem: string): SiftError {
+  return new SiftError("invalid-argument", `${method}: ${problem}`);
+}

@@ -1,0 +1,119 @@
+import type { Comparator, Literal } from "../model/value.ts";
+import type { Stage, Test } from "../pattern/pattern.ts";
+import { formatName } from "../pattern/print.ts";
+import { checkedNumber, checkedText, described, misuse } from "./arguments.ts";
+import {
+  type BlockState,
+  bindTest,
+  compareTest,
+  joinTest,
+  type Modifiers,
+  oneOfTest,
+  type Path,
+  resolvePath,
+  withClause,
+} from "./clauses.ts";
+import type { Formula, Operand } from "./operands.ts";
+import { type Scope, withCall, withComparison, withLet } from "./scope.ts";
+
+/** Adds one clause to a block. `Bindable` is `never` after `not`, which binds nothing. */
+class ClauseBuilder<Bound extends string, Bindable extends string = string> {
+  constructor(
+    protected readonly block: BlockState,
+    private readonly modifiers: Modifiers = { negated: false, ever: false },
+  ) {}
+
+  /** `!`: the next clause holds when no edge passes it. */
+  get not(): ClauseBuilder<Bound, never> {
+    return new ClauseBuilder(this.block, { ...this.modifiers, negated: !this.modifiers.negated });
+  }
+
+  /** `ever`: the next clause also admits edges that have ended. */
+  get ever(): ClauseBuilder<Bound, Bindable> {
+    return new ClauseBuilder(this.block, { ...this.modifiers, ever: true });
+  }
+
+  /** `a.type = "harm"`, or `a.place -> inn` when the value is a `ref`. */
+  is(path: Path<Bound>, value: Operand<Bound>): BlockBuilder<Bound>;
+  /** `a.health < 3` */
+  is(path: Path<Bound>, op: Comparator, value: Operand<Bound>): BlockBuilder<Bound>;
+  is(path: Path<Bound>, ...test: [Operand<Bound>] | [Comparator, Operand<Bound>]): BlockBuilder<Bound> {
+    if (test.length > 2) {
+      throw misuse(`${this.block.place}: is`, "takes a path and a value, or a path, a comparison and a value");
+    }
+    const [op, value] = test.length === 2 ? test : (["=", test[0]] as const);
+    return this.add("is", path, (method) => compareTest(method, op, value));
+  }
+
+  /** `a.actor -> ?guest`: binds the variable to each value in turn, or joins on it if it is bound already. */
+  bind<Name extends string>(path: Path<Bound>, name: Name): BlockBuilder<Bound | (Name & Bindable)> {
+    return this.add("bind", path, (method) => bindTest(method, name));
+  }
+
+  /** `b.target -> ?guest`, for a variable that must be bound already: a misspelt name is refused. */
+  join(path: Path<Bound>, name: Bound): BlockBuilder<Bound> {
+    return this.add("join", path, (method) => joinTest(method, name, this.block.bound));
+  }
+
+  /** `a.type in ["harm", "insult"]` */
+  oneOf(path: Path<Bound>, values: readonly Literal[]): BlockBuilder<Bound> {
+    return this.add("oneOf", path, (method) => oneOfTest(method, values));
+  }
+
+  /** `a.age in 18..65`, both included. */
+  inRange(path: Path<Bound>, low: number, high: number): BlockBuilder<Bound> {
+    return this.add("inRange", path, (method) => ({
+      kind: "range",
+      low: checkedNumber(method, "low", low),
+      high: checkedNumber(method, "high", high),
+    }));
+  }
+
+  private add<Next extends string>(
+    name: string,
+    path: Path<string>,
+    test: (method: string) => Test,
+  ): BlockBuilder<Next> {
+    const method = `${this.block.place}: ${name}`;
+    const clause = { ...resolvePath(method, this.block, path), test: test(method), ...this.modifiers };
+    return new BlockBuilder(withClause(this.block, clause));
+  }
+}
+
+/** Describes a stage or an unless block: its trigger, its conditions, then its rules. `Bound` names its variables. */
+export class BlockBuilder<Bound extends string = string> extends ClauseBuilder<Bound> {
+  /** The block that a caller's function describes. */
+  static describe(scope: Scope, anchor: string | undefined, describe: unknown): BlockState {
+    const bound = anchor === undefined ? scope.bound : [...scope.bound, anchor];
+    const empty = new BlockBuilder({ place: scope.place, bound, anchor, clauses: [], rules: [] });
+    return described(scope.place, empty, describe).block;
+  }
+
+  /** `let due = ?price * 2` */
+  let<Name extends string>(name: Name, value: Formula<Bound>): BlockBuilder<Bound | Name> {
+    return new BlockBuilder(withLet(this.block, name, value));
+  }
+
+  /** `where ?host != ?guest` */
+  where(left: Formula<Bound>, op: Comparator, right: Formula<Bound>): BlockBuilder<Bound> {
+    return new BlockBuilder(withComparison(this.block, left, op, right));
+  }
+
+  /** `where rivals(?a, ?b)`: calls a function that the host has registered. */
+  whereTrue(name: string, ...args: Formula<Bound>[]): BlockBuilder<Bound> {
+    return new BlockBuilder(withCall(this.block, name, args, true));
+  }
+
+  /** `where ! rivals(?a, ?b)` */
+  whereFalse(name: string, ...args: Formula<Bound>[]): BlockBuilder<Bound> {
+    return new BlockBuilder(withCall(this.block, name, args, false));
+  }
+}
+
+/** The stage that a caller's function describes, and all that is bound after it. */
+export function describeStage(scope: Scope, anchor: string, describe: unknown): { stage: Stage; bound: string[] } {
+  checkedText(`${scope.place}: stage`, "the anchor", anchor);
+  const place = `${scope.place}, stage ${formatName(anchor)}`;
+  const { clauses, rules, bound } = BlockBuilder.describe({ place, bound: scope.bound }, anchor, describe);
+  return { stage: { kind: "stage", anchor, clauses, rules }, bound: [...bound] };
+}
