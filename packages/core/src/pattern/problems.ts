@@ -1,0 +1,67 @@
+import { SiftError } from "../model/errors.ts";
+import { escapeControls } from "../model/value.ts";
+
+export type Path = readonly (string | number)[];
+
+/** Takes note of a fault in the part of a pattern at `path`. */
+export type Report = (path: Path, fault: string) => void;
+
+/** One fault in a pattern. */
+export interface PatternProblem {
+  /** The keys that lead from the pattern's data to the part at fault. */
+  readonly path: Path;
+  /** Names the pattern, the place in it and the fault. */
+  readonly message: string;
+}
+
+const PROBLEMS_IN_MESSAGE = 20;
+
+/** A pattern was refused. `problems` holds all that was found wrong with it. */
+export class PatternError extends SiftError {
+  override readonly name: string = "PatternError";
+
+  constructor(readonly problems: readonly PatternProblem[]) {
+    const lines = problems.slice(0, PROBLEMS_IN_MESSAGE).map((problem) => problem.message);
+    if (problems.length > lines.length) lines.push(`and ${problems.length - lines.length} more`);
+    super("invalid-pattern", lines.join("\n"));
+  }
+}
+
+const ITEM_NAMES = new Map<unknown, string>([
+  ["steps", "step"],
+  ["stages", "member"],
+  ["unless", "unless block"],
+  ["temporal", "temporal constraint"],
+  ["clauses", "clause"],
+  ["rules", "rule"],
+]);
+
+/** A fault of meaning, as in "pattern p, stage a, clause 2: ?x is not bound". */
+export function problemAt(data: unknown, path: Path, fault: string): PatternProblem {
+  return { path, message: escapeControls(`${locate(data, path).place}: ${fault}`) };
+}
+
+/** A fault of shape, whose sentence begins with the field, as in "pattern p, stage a: rules must be a list". */
+export function shapeProblemAt(data: unknown, path: Path, fault: string): PatternProblem {
+  return problemAt(data, path, `${locate(data, path).rest.join(".") || "it"} ${fault}`);
+}
+
+// The data may have any shape here.
+function locate(data: unknown, path: Path): { place: string; rest: Path } {
+  const name = field(data, "name");
+  const words = [typeof name === "string" ? `pattern ${name}` : "pattern"];
+  let part = data;
+  let depth = 0;
+  for (; ITEM_NAMES.has(path[depth]) && depth + 1 < path.length; depth += 2) {
+    const [key, index] = [path[depth]!, path[depth + 1]!];
+    part = field(field(part, key), index);
+    const anchor = field(part, "anchor");
+    const isStage = field(part, "kind") === "stage" && typeof anchor === "string";
+    words.push(isStage ? `stage ${anchor}` : `${ITEM_NAMES.get(key)} ${Number(index) + 1}`);
+  }
+  return { place: words.join(", "), rest: path.slice(depth) };
+}
+
+function field(data: unknown, key: string | number): unknown {
+  return typeof data === "object" && data !== null ? Reflect.get(data, key) : undefined;
+}

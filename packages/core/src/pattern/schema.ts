@@ -1,0 +1,139 @@
+import * as z from "zod/mini";
+import { describeInput } from "../model/errors.ts";
+import { ALLEN_RELATIONS } from "../model/interval.ts";
+import { COMPARATORS } from "../model/value.ts";
+import { PATTERN_LIMITS } from "./limits.ts";
+import { type Expression, OPERATORS, type Pattern } from "./pattern.ts";
+
+function mustBe(wanted: string): { error: (issue: { input?: unknown }) => string } {
+  return {
+    error: ({ input }) =>
+      input === undefined ? `is missing: it must be ${wanted}` : `must be ${wanted}, not ${describeInput(input)}`,
+  };
+}
+
+function choices(words: readonly string[]): string {
+  return `one of ${words.map((word) => `"${word}"`).join(", ")}`;
+}
+
+function object<Shape extends z.core.$ZodLooseShape>(shape: Shape): z.ZodMiniObject<Shape, z.core.$strict> {
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === "unrecognized_keys"
+        ? `has the unknown key ${issue.keys.map(describeInput).join(", ")}`
+        : mustBe("an object").error(issue),
+  });
+}
+
+function list<Item extends z.ZodMiniType>(item: Item): z.ZodMiniArray<Item> {
+  return z.array(item, mustBe("a list"));
+}
+
+function kinds(...names: string[]): { error: string } {
+  return { error: `must name its kind: ${choices(names)}` };
+}
+
+// Level by level, so that neither deep nor circular input can overflow the stack.
+function isShallow(input: unknown): boolean {
+  let level = new Set([input]);
+  for (let depth = 0; depth <= PATTERN_LIMITS.expressionDepth; depth++) {
+    const below = new Set<unknown>();
+    for (const item of level) {
+      if (typeof item !== "object" || item === null) continue;
+      if ("left" in item) below.add(item.left);
+      if ("right" in item) below.add(item.right);
+    }
+    if (below.size === 0) return true;
+    level = below;
+  }
+  return false;
+}
+
+function isTextRecord(input: unknown): boolean {
+  if (Object.prototype.toString.call(input) !== "[object Object]") return false;
+  return Object.values(input as object).every((value) => typeof value === "string");
+}
+
+const text = z.string(mustBe("a string"));
+const flag = z.boolean(mustBe("true or false"));
+// Adding zero turns -0 into 0, which is all that JSON can store.
+const number = z.number(mustBe("a finite number")).check(z.overwrite((value: number) => value + 0));
+const comparator = z.enum(COMPARATORS, mustBe(choices(COMPARATORS)));
+const literal = z.union([text, number, flag], mustBe("a string, a finite number or a boolean"));
+const node = object({ node: text });
+const variable = object({ variable: text });
+const term = z.union([literal, node, variable], mustBe("a string, a finite number, a boolean, {node} or {variable}"));
+
+const nested: z.ZodMiniType<Expression> = z.lazy(() =>
+  z.union([term, object({ op: z.enum(OPERATORS), left: nested, right: nested })], {
+    error: `must be a value, {variable} or {op, left, right} with op ${choices(OPERATORS)}`,
+  }),
+);
+const expression = z.pipe(z.custom(isShallow, `is nested more than ${PATTERN_LIMITS.expressionDepth} deep`), nested);
+
+const test = z.discriminatedUnion(
+  "kind",
+  [
+    object({ kind: z.literal("bind"), variable: text }),
+    object({ kind: z.literal("compare"), op: comparator, to: term }),
+    object({ kind: z.literal("oneOf"), values: list(literal) }),
+    object({ kind: z.literal("range"), low: number, high: number }),
+  ],
+  kinds("bind", "compare", "oneOf", "range"),
+);
+
+const source = z.union([variable, node], mustBe("{variable} or {node}"));
+const clauses = list(object({ source, label: text, test, negated: flag, ever: flag }));
+
+const rules = list(
+  z.discriminatedUnion(
+    "kind",
+    [
+      object({ kind: z.literal("let"), variable: text, value: expression }),
+      object({ kind: z.literal("compare"), left: expression, op: comparator, right: expression }),
+      object({ kind: z.literal("call"), name: text, args: list(expression), negated: flag }),
+    ],
+    kinds("let", "compare", "call"),
+  ),
+);
+
+const stage = object({ kind: z.literal("stage", mustBe('"stage"')), anchor: text, clauses, rules });
+const group = object({ kind: z.literal("concurrent"), stages: list(stage), rules });
+
+const window = z.discriminatedUnion(
+  "kind",
+  [
+    object({ kind: z.literal("throughout") }),
+    object({ kind: z.literal("between"), from: text, to: text }),
+    object({ kind: z.literal("after"), from: text, within: z.optional(number) }),
+  ],
+  kinds("throughout", "between", "after"),
+);
+
+const temporal = object({
+  left: text,
+  relation: z.enum(ALLEN_RELATIONS, mustBe(choices(ALLEN_RELATIONS))),
+  right: text,
+  gap: z.optional(object({ low: z.optional(number), high: z.optional(number) })),
+});
+
+// zod's own record drops the key `__proto__`; a spread keeps it.
+const metadata = z.pipe(
+  z.custom<Pattern["metadata"]>(isTextRecord, "must be an object whose values are strings"),
+  z.transform((entries: Pattern["metadata"]) => ({ ...entries })),
+);
+
+/** The shape of a pattern's data. `definePattern` checks this and also that the pattern makes sense. */
+export const patternSchema: z.ZodMiniType<Pattern> = object({
+  version: z.literal(1, mustBe("1")),
+  kind: z.literal("staged", mustBe('"staged"')),
+  name: text,
+  private: flag,
+  importance: number,
+  metadata,
+  steps: list(z.discriminatedUnion("kind", [stage, group], kinds("stage", "concurrent"))),
+  unless: list(object({ window, anchor: z.optional(text), clauses, rules })),
+  temporal: list(temporal),
+  deadline: z.optional(number),
+  advanceInPlace: flag,
+});
