@@ -1,0 +1,43 @@
+import type { EdgeInput, Value } from "@siftline/core";
+import type { Lexer } from "../lexer.ts";
+import { readLabel, readLiteral } from "./terms.ts";
+
+/** What the `graph` blocks of a file hold. */
+export interface Example {
+  /** The edges, in the order written. */
+  edges: (EdgeInput & { readonly source: string })[];
+  /** The time to evaluate at, if the text gives one. */
+  now?: number;
+}
+
+/** Adds what follows `graph` to the example. */
+export function readGraph(lexer: Lexer, example: Example): void {
+  lexer.expect("{");
+  while (!lexer.take("}")) {
+    if (lexer.take("now")) {
+      lexer.expect("=");
+      example.now = lexer.number();
+    } else {
+      lexer.expect("@", 'an edge such as @1 e1.type = "arrive", "now" or "}"');
+      const time = readTime(lexer);
+      const source = lexer.name("the edge's source");
+      example.edges.push({ source, label: readLabel(lexer), value: readValue(lexer), ...time });
+    }
+  }
+}
+
+function readTime(lexer: Lexer): Pick<EdgeInput, "start" | "order" | "end"> {
+  const start = lexer.number("the edge's start, a number");
+  const moment = lexer.take("#") ? { start, order: lexer.number("the edge's order, a number") } : { start };
+  if (!lexer.take("..")) return moment;
+  const endAt = lexer.offset;
+  const end = lexer.number("the edge's end, a number");
+  if (end < start) lexer.fail(`the edge cannot end at ${end}, before its start at ${start}`, endAt);
+  return { ...moment, end };
+}
+
+function readValue(lexer: Lexer): Value {
+  if (lexer.take("->")) return { node: lexer.name("a node's name") };
+  if (!lexer.takeOneOf(["=", "=="])) lexer.expected('"=" and a literal, or "->" and a node');
+  return readLiteral(lexer);
+}

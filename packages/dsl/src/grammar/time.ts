@@ -1,0 +1,38 @@
+import { ALLEN_RELATIONS, type Temporal, type Window } from "@siftline/core";
+import type { Reader } from "./terms.ts";
+
+const STAGE_NAME = "a stage's name";
+
+/** What stands between `unless` and its braces. */
+export function readWindow({ lexer, places }: Reader): Window {
+  if (lexer.sees("{")) return { kind: "throughout" };
+  const kind = lexer.takeOneOf(["between", "after"]) ?? lexer.expected('"between", "after" or "{"');
+  const start = lexer.offset;
+  const from = lexer.name(STAGE_NAME);
+  if (kind === "between") {
+    const fields = { to: lexer.offset };
+    return places.mark({ kind, from, to: lexer.name(STAGE_NAME) }, start, fields);
+  }
+  if (!lexer.take("within")) return places.mark({ kind, from }, start);
+  const fields = { within: lexer.offset };
+  return places.mark({ kind, from, within: lexer.number() }, start, fields);
+}
+
+/** What follows `temporal`. */
+export function readTemporal(reader: Reader): Temporal {
+  const { lexer, places } = reader;
+  const start = lexer.offset;
+  const left = lexer.name(STAGE_NAME);
+  const relation = lexer.takeOneOf(ALLEN_RELATIONS) ?? lexer.expected(`a relation (${ALLEN_RELATIONS.join(", ")})`);
+  const fields = { right: lexer.offset };
+  const right = lexer.name(STAGE_NAME);
+  return places.mark({ left, relation, right, ...(lexer.take("gap") && { gap: readGap(reader) }) }, start, fields);
+}
+
+function readGap({ lexer, places }: Reader): Temporal["gap"] {
+  const start = lexer.offset;
+  const low = lexer.takeNumber();
+  lexer.expect("..", "a range such as 2..5, 2.. or ..5");
+  const high = lexer.takeNumber();
+  return places.mark({ ...(low !== undefined && { low }), ...(high !== undefined && { high }) }, start);
+}

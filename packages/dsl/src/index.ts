@@ -1,0 +1,2 @@
+export { type PatternFile, parse } from "./parse.ts";
+export { ParseError } from "./parse-error.ts";

@@ -1,0 +1,156 @@
+import { ParseError } from "./parse-error.ts";
+
+const SPACE = /\s+|\/\/[^\r\n]*/y;
+const WORD = /[\p{L}\p{M}\p{N}_]+/uy;
+const NUMBER = /\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const SYMBOL = /->|\.\.|[=!<>]=|./suy;
+const ESCAPES = { '"': /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y, "`": /\\(?:[`\\]|u[\da-fA-F]{4})/y };
+const CURLY_QUOTE = /[‘’“”„]/;
+const LONGEST_WORD_SHOWN = 40;
+
+/**
+ * Reads the token that the parser asks for, since only the grammar can tell what some text is: `7.5` may be a number,
+ * or the label 5 of the node 7, and any keyword may be a name. The `take…` methods leave other tokens unread.
+ */
+export class Lexer {
+  /** Where the next token starts. */
+  offset = 0;
+
+  constructor(private readonly text: string) {
+    this.moveTo(0);
+  }
+
+  get atEnd(): boolean {
+    return this.offset === this.text.length;
+  }
+
+  /** Whether this keyword or symbol is next. */
+  sees(token: string): boolean {
+    return this.text.startsWith(token, this.offset) && this.peek() === token;
+  }
+
+  take(token: string): boolean {
+    if (!this.sees(token)) return false;
+    this.moveTo(this.offset + token.length);
+    return true;
+  }
+
+  takeOneOf<Token extends string>(tokens: readonly Token[]): Token | undefined {
+    return tokens.find((token) => this.take(token));
+  }
+
+  expect(token: string, wanted = `"${token}"`): void {
+    if (!this.take(token)) this.expected(wanted);
+  }
+
+  /** What `read` would give, without moving on. */
+  lookAhead<Result>(read: () => Result): Result {
+    const start = this.offset;
+    const result = read();
+    this.offset = start;
+    return result;
+  }
+
+  takeName(): string | undefined {
+    if (this.sees("`")) return this.quoted("`");
+    const word = this.match(WORD);
+    if (word !== undefined) this.moveTo(this.offset + word.length);
+    return word;
+  }
+
+  name(wanted: string): string {
+    return this.takeName() ?? this.expected(wanted);
+  }
+
+  takeNumber(): number | undefined {
+    const start = this.offset;
+    const sign = this.take("-") ? -1 : 1;
+    const digits = this.match(NUMBER);
+    if (digits === undefined || this.match(WORD, this.offset + digits.length) !== undefined) {
+      this.offset = start;
+      return undefined;
+    }
+    if (!Number.isFinite(Number(digits))) this.fail("this number is too large", start);
+    this.moveTo(this.offset + digits.length);
+    // Adding zero turns -0 into 0.
+    return sign * Number(digits) + 0;
+  }
+
+  number(wanted = "a number"): number {
+    return this.takeNumber() ?? this.expected(wanted);
+  }
+
+  takeString(): string | undefined {
+    if (!this.text.startsWith('"""', this.offset)) return this.sees('"') ? this.quoted('"') : undefined;
+    const start = this.offset + 3;
+    const end = this.text.indexOf('"""', start);
+    if (end < 0) this.fail('expected a closing """ for this string');
+    this.moveTo(end + 3);
+    return this.text.slice(start, end).replaceAll("\r\n", "\n");
+  }
+
+  expected(wanted: string): never {
+    this.fail(`expected ${wanted}, found ${this.describeNext()}`);
+  }
+
+  fail(reason: string, offset = this.offset, options?: ErrorOptions): never {
+    throw new ParseError(reason, this.text, offset, options);
+  }
+
+  private quoted(quote: '"' | "`"): string {
+    let content = "";
+    let at = this.offset + 1;
+    while (this.text[at] !== quote) {
+      const character = this.text[at];
+      if (character === undefined || character === "\n" || character === "\r") {
+        this.fail(`expected a closing ${quote} before the end of the line`);
+      }
+      const sequence = character === "\\" ? this.match(ESCAPES[quote], at) : undefined;
+      if (character === "\\" && sequence === undefined && quote === '"') {
+        this.fail(String.raw`expected one of the escapes \" \\ \/ \b \f \n \r \t \uXXXX`, at);
+      }
+      content += sequence === undefined ? character : unescaped(sequence);
+      at += sequence?.length ?? 1;
+    }
+    this.moveTo(at + 1);
+    return content;
+  }
+
+  private describeNext(): string {
+    const token = this.peek();
+    if (token === undefined) return "the end of the text";
+    if (token === '"') return "a string";
+    if (token === "`") return "a name in backticks";
+    if (token === "'" || CURLY_QUOTE.test(token)) {
+      return `the ${token === "'" ? "single" : "curly"} quote ${token} (strings go in straight double quotes)`;
+    }
+    if (/\p{C}/u.test(token)) return `the character U+${token.codePointAt(0)!.toString(16).padStart(4, "0")}`;
+    return token.length > LONGEST_WORD_SHOWN ? `"${token.slice(0, LONGEST_WORD_SHOWN)}…"` : `"${token}"`;
+  }
+
+  private peek(): string | undefined {
+    return this.match(WORD) ?? this.match(SYMBOL);
+  }
+
+  private match(pattern: RegExp, offset = this.offset): string | undefined {
+    pattern.lastIndex = offset;
+    return pattern.exec(this.text)?.[0];
+  }
+
+  /** Goes to the first token at or after `offset`. */
+  private moveTo(offset: number): void {
+    this.offset = offset;
+    for (let length = this.spaceLength(); length > 0; length = this.spaceLength()) this.offset += length;
+  }
+
+  private spaceLength(): number {
+    if (!this.text.startsWith("/*", this.offset)) return this.match(SPACE)?.length ?? 0;
+    const end = this.text.indexOf("*/", this.offset + 2);
+    if (end < 0) this.fail("expected a closing */ for this comment");
+    return end + 2 - this.offset;
+  }
+}
+
+function unescaped(sequence: string): string {
+  return sequence === "\\`" ? "`" : JSON.parse(`"${sequence}"`);
+}
