@@ -87,12 +87,12 @@ importers:
       '@siftline/dsl':
         specifier: workspace:*
         version: link:../dsl
+      '@siftline/logs':
+        specifier: workspace:*
+        version: link:../logs
       commander:
         specifier: ^14
         version: 14.0.3
-      zod:
-        specifier: ^4
-        version: 4.6.7
 
   packages/core:
     dependencies:
@@ -112,6 +112,16 @@ importers:
       '@siftline/adapter-memory':
         specifier: workspace:*
         version: link:../adapter-memory
+
+  packages/logs:
+    dependencies:
+      '@siftline/core':
+        specifier: workspace:*
+        version: link:../core
+    devDependencies:
+      '@siftline/dsl':
+        specifier: workspace:*
+        version: link:../dsl
 
   packages/test-suite:
     dependencies:

@@ -1,0 +1,59 @@
+import type { Literal } from "@siftline/core";
+import { LogError, type Place, quoted } from "../text/errors.ts";
+import { readLines } from "../text/lines.ts";
+import type { Source } from "../text/source.ts";
+import type { Row } from "./row.ts";
+
+const MAX_DEPTH = 32;
+const EXPECTED = "each line must be one JSON object";
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+
+/** Streams the rows of a JSON Lines log. Blank lines are not rows. */
+export async function* readJsonLines(source: Source): AsyncGenerator<Row> {
+  for await (const { text, line } of readLines(source)) {
+    // Trimming also drops the byte-order marks inside files that were joined together.
+    const json = text.trim();
+    if (json === "") continue;
+    const place = { file: source.name, line };
+    yield { place, fields: flatten(parseObject(json, place), place) };
+  }
+}
+
+function parseObject(json: string, place: Place): object {
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(json);
+  } catch (error) {
+    throw new LogError(place, `${EXPECTED}: ${(error as SyntaxError).message}`);
+  }
+  if (Array.isArray(parsed)) throw new LogError(place, `${EXPECTED}, not a list`);
+  if (typeof parsed !== "object" || parsed === null) throw new LogError(place, `${EXPECTED}, not ${quoted(json)}`);
+  return /\d{16}/.test(json) ? JSON.parse(json.replace(STRING_OR_NUMBER, quoteLongInteger)) : parsed;
+}
+
+// As doubles, two long ids could round to the same number and become one.
+function quoteLongInteger(token: string): string {
+  return /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token;
+}
+
+function flatten(record: object, place: Place): Row["fields"] {
+  const fields = new Map<string, Literal[]>();
+
+  function visit(label: string, value: unknown, depth: number): void {
+    if (depth > MAX_DEPTH) throw new LogError(place, `${quoted(label)} is nested more than ${MAX_DEPTH} deep`);
+    if (Array.isArray(value)) {
+      for (const item of value) visit(label, item, depth + 1);
+    } else if (typeof value === "object" && value !== null) {
+      for (const [key, inner] of Object.entries(value)) visit(`${label}.${key}`, inner, depth + 1);
+    } else if (value === Infinity || value === -Infinity) {
+      throw new LogError(place, `${quoted(label)} holds a number that is too large`);
+    } else {
+      const values = fields.get(label) ?? [];
+      if (value !== null && value !== "") values.push(value as Literal);
+      fields.set(label, values);
+    }
+  }
+
+  for (const [label, value] of Object.entries(record)) visit(label, value, 0);
+  return fields;
+}

@@ -1,0 +1,70 @@
+import type { Block, Expression, Pattern, Rule } from "@siftline/core";
+
+/** A field, a variable in its scope, or `NODE`. */
+type Key = string;
+type Link = readonly [Key, Key | undefined];
+type Scope = (variable: string) => Key;
+
+const NODE = "node";
+const FIELD = "field ";
+
+/**
+ * The fields that patterns use as nodes: those followed as a source, compared with `-> node`, or joined to an anchor
+ * or to another such field. A log does not say which of its values name nodes, but its patterns do.
+ */
+export function inferRefs(patterns: readonly Pattern[]): string[] {
+  const neighbours = new Map<Key, Set<Key>>();
+  const connect = (from: Key, to: Key): unknown => neighbours.set(from, (neighbours.get(from) ?? new Set()).add(to));
+  for (const [a, b] of patterns.flatMap(patternLinks)) {
+    if (b === undefined) continue;
+    connect(a, b);
+    connect(b, a);
+  }
+  // A set's iterator also visits what is added on the way, which makes this a breadth-first search.
+  const nodes = new Set([NODE]);
+  for (const key of nodes) for (const next of neighbours.get(key) ?? []) nodes.add(next);
+  return [...nodes].filter((key) => key.startsWith(FIELD)).map((key) => key.slice(FIELD.length));
+}
+
+/** The pairs that must hold values of the same kind. */
+function patternLinks(pattern: Pattern, index: number): Link[] {
+  const shared = new Set<string>();
+  const scope: Scope = (variable) => {
+    shared.add(variable);
+    return `${index} ?${variable}`;
+  };
+  const links = pattern.steps.flatMap((step) =>
+    step.kind === "stage"
+      ? blockLinks(step, scope)
+      : [...step.stages.flatMap((stage) => blockLinks(stage, scope)), ...ruleLinks(step.rules, scope)],
+  );
+  const unlessLinks = pattern.unless.flatMap((block, position) =>
+    blockLinks(block, (variable) => (shared.has(variable) ? scope(variable) : `${index}.${position} ?${variable}`)),
+  );
+  return [...links, ...unlessLinks];
+}
+
+// An anchor needs no link of its own: it is the source of its trigger.
+function blockLinks(block: Block, scope: Scope): Link[] {
+  const links = ruleLinks(block.rules, scope);
+  for (const { source, label, test } of block.clauses) {
+    links.push([NODE, keyOf(source, scope)]);
+    if (test.kind === "bind") links.push([FIELD + label, scope(test.variable)]);
+    if (test.kind === "compare") links.push([FIELD + label, keyOf(test.to, scope)]);
+  }
+  return links;
+}
+
+function ruleLinks(rules: readonly Rule[], scope: Scope): Link[] {
+  return rules.flatMap((rule): Link[] => {
+    if (rule.kind === "call") return [];
+    if (rule.kind === "let") return [[scope(rule.variable), keyOf(rule.value, scope)]];
+    const left = keyOf(rule.left, scope);
+    return left === undefined ? [] : [[left, keyOf(rule.right, scope)]];
+  });
+}
+
+function keyOf(expression: Expression, scope: Scope): Key | undefined {
+  if (typeof expression !== "object" || "op" in expression) return undefined;
+  return "variable" in expression ? scope(expression.variable) : NODE;
+}

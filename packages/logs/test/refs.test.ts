@@ -1,0 +1,27 @@
+import { parse } from "@siftline/dsl";
+import { expect, it } from "vitest";
+import { inferRefs } from "../src/index.ts";
+
+it.each([
+  ["only joins literals", "stage a { a.x -> ?v } stage b { b.y -> ?v }", []],
+  ["follows a field as a source", "stage a { a.x -> ?v  ?v.mood -> ?m }", ["x"]],
+  ["compares a field with a node", 'stage a { a.x -> inn  a.y = "inn" }', ["x"]],
+  ["joins a field to an anchor", "stage a { a.t = 1 } stage b { b.cause -> ?a }", ["cause"]],
+  ["joins fields in a chain", "stage a { a.x -> ?v  a.y -> ?v  a.y -> ?w  a.z != ?w  a.z -> inn }", ["x", "y", "z"]],
+  ["compares in a rule", "stage a { a.x -> ?v  a.y -> ?w  ?v.t = 1 } where ?v != ?w", ["x", "y"]],
+  ["joins in an unless block", "stage a { a.x -> ?v  ?v.t = 1 } unless after a { m.y -> ?v }", ["x", "y"]],
+  [
+    "reuses the name of a local variable",
+    "stage a { a.t = 1 } unless after a { m.x -> ?v  ?v.t = 1 } unless after a { m.y -> ?v }",
+    ["x"],
+  ],
+])("The node fields are found for a pattern that %s", (_, body, refs) => {
+  expect(inferRefs(parse(`pattern p { ${body} }`).patterns).sort()).toEqual(refs);
+});
+
+it("Patterns share their fields but not their variables", () => {
+  const { patterns } = parse(`
+    pattern p { stage a { a.x -> ?v  ?v.t = 1 } }
+    pattern q { stage a { a.y -> ?v  a.x -> ?w  a.z -> ?w } }`);
+  expect(inferRefs(patterns).sort()).toEqual(["x", "z"]);
+});
