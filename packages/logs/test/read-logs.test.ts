@@ -89,7 +89,7 @@ describe("time", () => {
 describe("bad input", () => {
   it.each([
     ['{"t":1}\n\n{"t":', {}, "log:3: each line must be one JSON object"],
-    ["[1]", {}, "log:1: each line must be one JSON object, not a list"],
+    ["[\n{}\n]", {}, "log:1: each line must be one JSON object, not a list"],
     ["null", {}, "log:1: each line must be one JSON object"],
     ["{}", {}, "log:1: the row has no field with a value"],
     ['{"t":1}\n{"a":1}', {}, 'log:2: the row has no time: there is no field "t"'],

@@ -20,13 +20,13 @@ export async function* readJsonLines(source: Source): AsyncGenerator<Row> {
 }
 
 function parseObject(json: string, place: Place): object {
+  if (json.startsWith("[")) throw new LogError(place, `${EXPECTED}, not a list`);
   let parsed: unknown;
   try {
     parsed = JSON.parse(json);
   } catch (error) {
     throw new LogError(place, `${EXPECTED}: ${(error as SyntaxError).message}`);
   }
-  if (Array.isArray(parsed)) throw new LogError(place, `${EXPECTED}, not a list`);
   if (typeof parsed !== "object" || parsed === null) throw new LogError(place, `${EXPECTED}, not ${quoted(json)}`);
   return /\d{16}/.test(json) ? JSON.parse(json.replace(STRING_OR_NUMBER, quoteLongInteger)) : parsed;
 }
