@@ -8,8 +8,8 @@ import {
   SiftError,
   type Value,
 } from "@siftline/core";
-import { MultiDirectedGraph } from "graphology";
 import type { AbstractGraph } from "graphology-types";
+import { createGraphology } from "./create-graphology.ts";
 import { EdgeIndex } from "./lookup/edge-index.ts";
 import { Mapping } from "./mapping/mapping.ts";
 import { fromNodeKey, toNodeKey } from "./mapping/node-key.ts";
@@ -31,7 +31,7 @@ export class GraphologyGraph extends Graph {
   constructor(options: GraphologyOptions = {}) {
     super();
     checkOptions(options);
-    this.graphology = options.graph ?? new MultiDirectedGraph();
+    this.graphology = options.graph ?? createGraphology();
     this.#store = { graph: this.graphology, mapping: new Mapping(options), index: new EdgeIndex() };
     this.#synchroniser = new Synchroniser(this.#store, {
       claimId: (start) => {
@@ -73,7 +73,7 @@ export class GraphologyGraph extends Graph {
   }
 
   edgesLabelled(label: string, value?: Value): Iterable<Edge> {
-    return this.#store.index.byLabel.edges(label, value);
+    return this.#store.index.byLabel().edges(label, value);
   }
 
   nodes(): Iterable<string> {
@@ -81,8 +81,7 @@ export class GraphologyGraph extends Graph {
   }
 
   edges(): Iterable<Edge> {
-    // A write made by one of graphology's listeners can be stored ahead of the write that it heard.
-    return Array.from(this.#store.index.byId.values(), ({ edge }) => edge).sort((a, b) => a.id - b.id);
+    return Array.from(this.#store.index.byId.edges());
   }
 
   nodeCount(): number {

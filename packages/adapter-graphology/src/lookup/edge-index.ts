@@ -1,5 +1,6 @@
 import type { Edge } from "@siftline/core";
 import type { Entry, Holder } from "./entry.ts";
+import { IdIndex } from "./id-index.ts";
 import { LabelIndex } from "./label-index.ts";
 import { SourceIndex } from "./source-index.ts";
 
@@ -9,17 +10,17 @@ type KeyIndex = Record<KeyKind, Map<string, readonly Entry[]>>;
 
 /** The look-ups that graphology lacks, which finds edges only by key and by neighbour. */
 export class EdgeIndex {
-  readonly byId = new Map<number, Entry>();
+  readonly byId = new IdIndex();
   readonly bySource = new SourceIndex();
-  readonly byLabel = new LabelIndex();
-  // Made on first use: a graph that is only ever added to through the adapter has no need of it.
+  // These two are made on first use: a stream of events that is sifted as it comes needs neither.
+  #byLabel: LabelIndex | undefined;
   #byKey: KeyIndex | undefined;
 
   add(holder: Holder, key: string, edge: Edge): void {
     const entry: Entry = { holder, key, edge, isRemoved: false, slot: 0 };
-    this.byId.set(edge.id, entry);
+    this.byId.add(entry);
     this.bySource.add(entry);
-    this.byLabel.add(entry);
+    this.#byLabel?.add(entry);
     if (this.#byKey) addByKey(this.#byKey, entry);
   }
 
@@ -30,13 +31,21 @@ export class EdgeIndex {
 
   remove(entry: Entry): void {
     entry.isRemoved = true;
-    this.byId.delete(entry.edge.id);
+    this.byId.noteRemoval();
     this.bySource.remove(entry);
-    this.byLabel.remove(entry);
+    this.#byLabel?.remove(entry);
     const keys = this.#byKey?.[kindOf(entry)];
     const others = keys?.get(entry.key)?.filter((other) => other !== entry) ?? [];
     if (others.length > 0) keys?.set(entry.key, others);
     else keys?.delete(entry.key);
+  }
+
+  byLabel(): LabelIndex {
+    if (!this.#byLabel) {
+      this.#byLabel = new LabelIndex();
+      for (const entry of this.byId.values()) this.#byLabel.add(entry);
+    }
+    return this.#byLabel;
   }
 
   /** The entries that were read from each node or each edge of graphology. */

@@ -19,6 +19,10 @@ export class EntryList {
   entries: Entry[] = [];
   #removed = 0;
 
+  get size(): number {
+    return this.entries.length - this.#removed;
+  }
+
   add(entry: Entry): void {
     this.entries.push(entry);
   }
@@ -26,9 +30,13 @@ export class EntryList {
   /** Takes note that one of the entries was removed. Returns whether that led to a sweep. */
   noteRemoval(): boolean {
     if (++this.#removed * 2 < this.entries.length) return false;
-    this.entries = this.entries.filter((entry) => !entry.isRemoved);
+    this.entries = this.values();
     this.#removed = 0;
     return true;
+  }
+
+  values(): Entry[] {
+    return this.entries.filter((entry) => !entry.isRemoved);
   }
 
   *edges(): Generator<Edge> {

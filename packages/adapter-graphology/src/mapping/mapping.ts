@@ -70,9 +70,10 @@ export class Mapping {
   /** The attributes of a new edge. */
   write(edge: Edge): Attributes {
     const names = this.#names;
-    const attributes: Attributes = isRef(edge.value)
-      ? { [names.label]: edge.label, [names.start]: edge.start }
-      : { [names.label]: edge.label, [names.start]: edge.start, [names.value]: edge.value };
+    const attributes: Attributes = {};
+    attributes[names.label] = edge.label;
+    if (!isRef(edge.value)) attributes[names.value] = edge.value;
+    attributes[names.start] = edge.start;
     if (edge.end !== undefined) attributes[names.end] = edge.end;
     if (edge.order !== 0) attributes[names.order] = edge.order;
     return this.#options.toAttributes ? { ...attributes, ...this.#options.toAttributes(edge) } : attributes;

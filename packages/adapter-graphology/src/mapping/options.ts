@@ -26,8 +26,8 @@ export interface GraphologyOptions {
 type Rule = readonly [wanted: string, passes: (option: unknown) => boolean];
 
 const FIELD: Rule = [
-  "the name of an attribute or a function",
-  (field) => typeof field === "string" || typeof field === "function",
+  "a function, or the name of an attribute other than __proto__, which graphology cannot store",
+  (field) => (typeof field === "string" && field !== "__proto__") || typeof field === "function",
 ];
 
 const RULES: Record<keyof GraphologyOptions, Rule> = {

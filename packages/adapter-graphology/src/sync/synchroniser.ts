@@ -1,6 +1,7 @@
 import type { Edge } from "@siftline/core";
 import type { Attributes } from "graphology-types";
 import type { KeyKind } from "../lookup/edge-index.ts";
+import { newKeyPrefix } from "../mapping/edge-key.ts";
 import { targetOf } from "../mapping/mapping.ts";
 import { toNodeKey } from "../mapping/node-key.ts";
 import type { EdgeChange } from "./check-write.ts";
@@ -25,6 +26,7 @@ type Payload = { readonly key: string; readonly attributes: Attributes };
 /** Keeps graphology and the index in step: applies writes to both, and follows the changes made to graphology alone. */
 export class Synchroniser {
   readonly #stale: Record<KeyKind, Set<string>> = { node: new Set(), edge: new Set() };
+  readonly #keyPrefix = newKeyPrefix();
   // While a write is applied, whatever graphology's other listeners change has to wait its turn.
   #isWriting = false;
   #ownAttributes: Attributes | undefined;
@@ -107,7 +109,7 @@ export class Synchroniser {
     const source = this.#ensureNode(edge.source);
     const target = targetOf(edge) === edge.source ? source : this.#ensureNode(targetOf(edge));
     this.#ownAttributes = mapping.write(edge);
-    index.add("edge", graph.addEdge(source, target, this.#ownAttributes), edge);
+    index.add("edge", graph.addEdgeWithKey(this.#keyPrefix + edge.id, source, target, this.#ownAttributes), edge);
   }
 
   #ensureNode(name: string): string {
