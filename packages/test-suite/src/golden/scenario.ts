@@ -1,0 +1,10 @@
+import type { DataSource, Graph } from "@siftline/core";
+
+/** What a scenario needs of a store: the engine's reads, and the writes that set a story up. Any `Graph` is one. */
+export type TestGraph = DataSource & Pick<Graph, "addEdge" | "addEvent" | "endEdge" | "removeEdge" | "setTime">;
+
+/** Tests one thing on an empty graph, and throws if it is wrong. */
+export type Scenario = (graph: TestGraph) => void;
+
+/** Scenarios by name. The prefix says what is tested: `evaluate`, the incremental calls, or `whyNot`. */
+export type Scenarios = Readonly<Record<`${"batch" | "incremental" | "gap"}_${string}`, Scenario>>;

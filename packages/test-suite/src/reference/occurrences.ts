@@ -1,0 +1,64 @@
+import type { Block, Clause, EdgeInput, Test, Value } from "@siftline/core";
+import { compareMoments, holds } from "./time.ts";
+import { applyRules, bind, compare, compute, equal, type HostFunctions, type Scope } from "./values.ts";
+
+/** All that a pattern is matched against. */
+export interface World {
+  readonly edges: readonly EdgeInput[];
+  readonly clock: number;
+  readonly functions: HostFunctions;
+}
+
+export interface Occurrence {
+  readonly trigger: EdgeInput;
+  readonly scope: Scope;
+}
+
+/** Every way in which a stage or an `unless` block occurs, at any time, under these bindings. */
+export function occurrences(block: Block, before: Scope, world: World): Occurrence[] {
+  const [first, ...conditions] = block.clauses;
+  return labelled(first!, world).flatMap((trigger) => {
+    const anchored = block.anchor === undefined ? [before] : bind(before, block.anchor, sourceOf(trigger));
+    let scopes = anchored.flatMap((scope) => passEdge(first!, trigger, scope));
+    for (const clause of conditions) scopes = scopes.flatMap((scope) => passCondition(clause, trigger, scope, world));
+    return scopes
+      .flatMap((scope) => applyRules(block.rules, scope, world.functions))
+      .map((scope) => ({ trigger, scope }));
+  });
+}
+
+export function sourceOf(edge: EdgeInput): Value {
+  return { node: String(edge.source) };
+}
+
+function labelled(clause: Clause, world: World): EdgeInput[] {
+  return world.edges.filter((edge) => edge.label === clause.label);
+}
+
+function passCondition(clause: Clause, trigger: EdgeInput, scope: Scope, world: World): Scope[] {
+  const admitted = labelled(clause, world).filter((edge) =>
+    clause.ever ? compareMoments(edge, trigger) <= 0 : holds(edge, trigger),
+  );
+  const passed = admitted.flatMap((edge) => passEdge(clause, edge, scope));
+  if (clause.negated) return passed.length === 0 ? [scope] : [];
+  // Several edges that pass without binding anything give the same scope.
+  return [...new Set(passed)];
+}
+
+function passEdge(clause: Clause, edge: EdgeInput, scope: Scope): Scope[] {
+  if (!equal(compute(clause.source, scope)!, sourceOf(edge))) return [];
+  return passTest(clause.test, edge.value, scope);
+}
+
+function passTest(test: Test, value: Value, scope: Scope): Scope[] {
+  switch (test.kind) {
+    case "bind":
+      return bind(scope, test.variable, value);
+    case "compare":
+      return compare(value, test.op, compute(test.to, scope)!) ? [scope] : [];
+    case "oneOf":
+      return test.values.some((listed) => equal(listed, value)) ? [scope] : [];
+    case "range":
+      return typeof value === "number" && test.low <= value && value <= test.high ? [scope] : [];
+  }
+}

@@ -1,0 +1,38 @@
+import type { AllenRelation, Interval, Temporal } from "@siftline/core";
+
+/** Negative if `a` has the earlier moment, zero if they tie. */
+export function compareMoments(a: Interval, b: Interval): number {
+  return a.start - b.start || (a.order ?? 0) - (b.order ?? 0);
+}
+
+/** Whether an edge's interval holds at a moment. */
+export function holds(interval: Interval, moment: Interval): boolean {
+  if (compareMoments(interval, moment) > 0) return false;
+  if (interval.end === undefined) return true;
+  return interval.end === interval.start ? moment.start === interval.start : moment.start < interval.end;
+}
+
+export function satisfies({ relation, gap }: Temporal, left: Interval, right: Interval): boolean {
+  const [found, distance] = relate(left, right);
+  return found === relation && distance >= (gap?.low ?? -Infinity) && distance <= (gap?.high ?? Infinity);
+}
+
+/** The Allen relation of `a` to `b`, and its gap. */
+function relate(a: Interval, b: Interval): [AllenRelation, number] {
+  const aEnd = a.end ?? a.start;
+  const bEnd = b.end ?? b.start;
+  if (a.start < b.start) {
+    if (aEnd < b.start) return ["before", b.start - aEnd];
+    if (aEnd === b.start) return ["meets", 0];
+    if (aEnd < bEnd) return ["overlaps", aEnd - b.start];
+    return [aEnd === bEnd ? "finished_by" : "contains", b.start - a.start];
+  }
+  if (b.start < a.start) {
+    if (bEnd < a.start) return ["after", a.start - bEnd];
+    if (bEnd === a.start) return ["met_by", 0];
+    if (bEnd < aEnd) return ["overlapped_by", bEnd - a.start];
+    return [bEnd === aEnd ? "finishes" : "during", a.start - b.start];
+  }
+  if (aEnd === bEnd) return ["equals", 0];
+  return aEnd < bEnd ? ["starts", bEnd - aEnd] : ["started_by", aEnd - bEnd];
+}

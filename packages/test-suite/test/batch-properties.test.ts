@@ -1,0 +1,87 @@
+import type { Match } from "@siftline/core";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { identityOf } from "../src/reference/reference-matches.ts";
+import { adapters } from "./support/adapters.ts";
+import type { Dice } from "./support/dice.ts";
+import { randomCases, settings } from "./support/random-cases.ts";
+import { Session } from "./support/session.ts";
+
+const identities = (matches: readonly Match[]) => matches.map(identityOf).sort();
+
+function forAllGraphs(check: (session: Session, dice: Dice) => void) {
+  const property = fc.property(randomCases, (each) => {
+    const dice = each.dice();
+    const session = new Session(dice.pick(Object.values(adapters))());
+    for (const pattern of each.patterns()) session.register(pattern);
+    for (const edge of each.edges) session.add(edge);
+    session.setTime(Math.max(session.clock, 0) + dice.below(4));
+    check(session, dice);
+  });
+  fc.assert(property, settings);
+}
+
+/** Values for some variables of a pattern, each from a match of its own, so that they may or may not go together. */
+function someBindings(matches: readonly Match[], dice: Dice) {
+  if (matches.length === 0) return {};
+  return Object.fromEntries(
+    Array.from({ length: 1 + dice.below(3) }, () => dice.pick(Object.entries(dice.pick(matches).bindings))),
+  );
+}
+
+/** A question about one pattern. Its bindings come from any time, and from matches that nothing was allowed to block. */
+function question(session: Session, dice: Dice) {
+  const pattern = dice.pick(session.patterns);
+  const loose = new Session(session.graph);
+  loose.register({ ...pattern, unless: [], temporal: [], advanceInPlace: false });
+  const given = dice.chance(70) ? someBindings(loose.engine.evaluate(session.graph), dice) : {};
+  const options = { given, ...(dice.chance(30) ? { at: dice.below(session.clock + 1) } : {}) };
+  return {
+    name: pattern.name,
+    options,
+    wanted: session.expected(options).filter((match) => match.pattern === pattern.name),
+  };
+}
+
+test("evaluate finds what the reference finds", () => {
+  forAllGraphs((session) => {
+    expect(identities(session.engine.evaluate(session.graph))).toEqual(identities(session.expected()));
+  });
+});
+
+test("evaluate at an earlier time finds what the reference finds", () => {
+  forAllGraphs((session, dice) => {
+    const at = dice.below(session.clock + 1);
+    expect(identities(session.engine.evaluate(session.graph, { at })), `at ${at}`).toEqual(
+      identities(session.expected({ at })),
+    );
+  });
+});
+
+test("evaluate with given bindings finds just the matches that have them", () => {
+  forAllGraphs((session, dice) => {
+    const { name, options, wanted } = question(session, dice);
+    const found = session.engine.evaluate(session.graph, { ...options, pattern: name });
+    expect(identities(found), `${name} with ${JSON.stringify(options)}`).toEqual(identities(wanted));
+  });
+});
+
+test("evaluate with a limit finds that many different matches, or all there are", () => {
+  forAllGraphs((session, dice) => {
+    const limit = 1 + dice.below(6);
+    const all = identities(session.expected());
+    const found = identities(session.engine.evaluate(session.graph, { limit }));
+    expect(found, `limit ${limit}`).toHaveLength(Math.min(limit, all.length));
+    expect(found).toEqual(all.filter((identity) => found.includes(identity)));
+  });
+});
+
+test("whyNot says that a pattern matched just when the reference finds a match, whatever its budget", () => {
+  forAllGraphs((session, dice) => {
+    const { name, options, wanted } = question(session, dice);
+    const asked = { ...options, ...(dice.chance(30) ? { budget: 1 + dice.below(20) } : {}) };
+    const { matched, misses, stoppedEarly } = session.engine.whyNot(session.graph, name, asked);
+    expect(matched, `${name} with ${JSON.stringify(asked)}`).toBe(wanted.length > 0);
+    if (!stoppedEarly) expect(misses.length === 0, `misses of ${name} with ${JSON.stringify(asked)}`).toBe(matched);
+  });
+});

@@ -1,0 +1,91 @@
+import type { Edge, EdgeInput, Match, Pattern } from "@siftline/core";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { identityOf } from "../src/reference/reference-matches.ts";
+import { compareMoments } from "../src/reference/time.ts";
+import { adapters } from "./support/adapters.ts";
+import { deliveries, interleave, runsOf } from "./support/deliveries.ts";
+import type { Dice } from "./support/dice.ts";
+import { randomCases, settings } from "./support/random-cases.ts";
+import { Session } from "./support/session.ts";
+
+/** The edges that have the source, the label and the moment of one of a match's triggers. */
+function triggersAmong(edges: readonly Edge[], pattern: Pattern, { bindings, intervals }: Match) {
+  const stages = pattern.steps.flatMap((step) => (step.kind === "stage" ? [step] : step.stages));
+  return edges.filter((edge) =>
+    stages.some(
+      ({ anchor, clauses }) =>
+        (bindings[anchor] as { node: string }).node === edge.source &&
+        clauses[0]!.label === edge.label &&
+        compareMoments(intervals[anchor]!, edge) === 0,
+    ),
+  );
+}
+
+/** Stores the edges of one moment, reports them, and checks that each event comes from the right call. */
+function checkTiming(session: Session, inputs: readonly EdgeInput[]) {
+  const edges = inputs.map((input) => session.add(input));
+  const expected = session.expected();
+  const identities = expected.map(identityOf);
+  const past = expected.filter((match) =>
+    Object.values(match.intervals).every((stage) => stage.start < edges[0]!.start),
+  );
+  for (const edge of edges) {
+    for (const event of session.report("onEdgeAdded", edge)) {
+      if (event.type === "retracted") {
+        expect(identities, session.explain("a match was retracted without cause")).not.toContain(
+          identityOf(event.match),
+        );
+      }
+      if (event.type !== "completed") continue;
+      const pattern = session.patterns.find(({ name }) => name === event.pattern)!;
+      const triggers = triggersAmong(edges, pattern, event.match);
+      if (triggers.length > 0 && !pattern.unless.some(({ window }) => "within" in window)) {
+        expect(triggers, session.explain("a match was not completed by its trigger")).toContain(edge);
+      }
+    }
+    const overdue = past.map(identityOf).filter((identity) => !session.standing.has(identity));
+    if (overdue.length > 0) expect.fail(session.explain(`the clock is past the window of ${overdue[0]}`));
+  }
+  session.checkPromise();
+}
+
+describe.each([
+  ["all events", {}],
+  ["completed and retracted", { report: ["completed", "retracted"] as const }],
+])("reporting %s", (_, options) => {
+  function forAllCases(run: (session: Session, patterns: readonly Pattern[], edges: EdgeInput[], dice: Dice) => void) {
+    const property = fc.property(randomCases, (each) => {
+      const dice = each.dice();
+      const session = new Session(dice.pick(Object.values(adapters))(), options);
+      run(session, each.patterns(), each.edges, dice);
+      session.endTick();
+      session.checkPromise();
+      session.setTime(Math.max(session.clock, 0) + 1 + dice.below(4));
+      session.endTick();
+      session.checkPromise();
+    });
+    fc.assert(property, settings);
+  }
+
+  test.each(Object.keys(deliveries))("the promise holds for edges delivered: %s", (name) => {
+    forAllCases((session, patterns, edges, dice) => {
+      for (const pattern of patterns) session.register(pattern);
+      deliveries[name]!(session, edges, dice);
+    });
+  });
+
+  test("the promise holds however changes, reports and registrations are interleaved", () => {
+    forAllCases(interleave);
+  });
+
+  test("whole events in order complete at their trigger, and nothing is retracted without cause", () => {
+    forAllCases((session, patterns, edges, dice) => {
+      for (const pattern of patterns) session.register(pattern);
+      const isByEvent = dice.chance(50);
+      for (const run of runsOf(edges, ({ source, start, order }) => `${start} ${order} ${isByEvent && source}`)) {
+        checkTiming(session, dice.shuffle(run));
+      }
+    });
+  });
+});

@@ -1,0 +1,188 @@
+import { ALLEN_RELATIONS, type Value } from "@siftline/core";
+import type { Dice } from "./dice.ts";
+
+export const functions = {
+  even: (value: Value) => typeof value === "number" && value % 2 === 0,
+  alike: (a: Value, b: Value) => JSON.stringify(a) === JSON.stringify(b),
+};
+
+const COMPARATORS = ["!=", "<=", ">=", "=", "<", ">"];
+const PERSON_VARIABLES = ["p", "q", "r"];
+const NUMBER_VARIABLES = ["i", "j"];
+
+/** Writes the text of one valid pattern, over the labels of `randomEdges`. */
+export class PatternWriter {
+  /** The variables that the next clause may read. */
+  #bound = new Set<string>();
+  /** The anchors of each step. */
+  readonly #steps: string[][] = [];
+  readonly #unusedAnchors = [..."abcdefgh"];
+  #lets = 0;
+
+  constructor(private readonly dice: Dice) {}
+
+  /** `outline` chooses the steps and the kinds of constraint; the writer's own dice fill them in. */
+  pattern(name: string, outline: Dice) {
+    const length = outline.pick([1, 2, 2, 2, 3, 3]);
+    const groupAt = outline.chance(35) ? outline.below(length) : undefined;
+    const lines = Array.from({ length }, (_, step) => (step === groupAt ? this.#group() : this.#single()));
+    for (const percent of [55, 15]) if (outline.chance(percent)) lines.push(this.#unless(outline));
+    for (const percent of [30, 5])
+      if (outline.chance(percent) && this.#steps.flat().length > 1) lines.push(this.#temporal(outline));
+    if (outline.chance(25)) lines.push(`deadline ${this.dice.below(6)}`);
+    return `${outline.chance(25) ? "advance_in_place " : ""}pattern ${name} {\n  ${lines.join("\n  ")}\n}`;
+  }
+
+  #single() {
+    const anchor = this.#unusedAnchors.shift()!;
+    const text = this.#stage(anchor);
+    this.#steps.push([anchor]);
+    return text;
+  }
+
+  #group() {
+    const anchors = this.#unusedAnchors.splice(0, this.dice.chance(15) ? 3 : 2);
+    const before = this.#bound;
+    const after = new Set(before);
+    const members = anchors.map((anchor) => {
+      this.#bound = new Set(before);
+      const text = this.#stage(anchor);
+      for (const variable of this.#bound) after.add(variable);
+      return text;
+    });
+    this.#bound = after;
+    this.#steps.push(anchors);
+    return `concurrent { ${members.join("  ")} }${this.#rules()}`;
+  }
+
+  #stage(anchor: string) {
+    return `stage ${anchor} { ${this.#clauses(anchor, this.#trigger(anchor, true))} }${this.#rules()}`;
+  }
+
+  #trigger(anchor: string, mayNameNode: boolean) {
+    const { dice } = this;
+    if (!dice.chance(35)) return `${anchor}.type = "${dice.pick(["x", "y"])}"`;
+    const person = this.#known(PERSON_VARIABLES);
+    return dice.pick([
+      () => `${anchor}.type in ["x", "y"]`,
+      () => `${anchor}.actor ${this.#personTest()}`,
+      () => `${anchor}.target ${this.#personTest()}`,
+      () => `${anchor}.n ${this.#numberTest()}`,
+      () => `${person ?? anchor}.rank ${this.#numberTest()}`,
+      () => `${person ?? anchor}.friend ${this.#personTest()}`,
+      () => `${mayNameNode ? dice.pick(["ann", "bo"]) : anchor}.rank ${this.#numberTest()}`,
+    ])();
+  }
+
+  #clauses(anchor: string, trigger: string) {
+    // An `unless` block that starts from a variable has no anchor.
+    const source = anchor === "m" && trigger.startsWith("?") ? trigger.split(".")[0]! : anchor;
+    if (source === anchor) this.#bound.add(anchor);
+    const isFact = /\.(rank|friend) /.test(trigger);
+    const conditions = Array.from({ length: this.dice.pick([0, 1, 1, 1, 2, 2, 3]) }, () =>
+      this.#condition(source, isFact),
+    );
+    return [trigger, ...conditions].join("  ");
+  }
+
+  #condition(anchor: string, isFact: boolean) {
+    const { dice } = this;
+    const negated = dice.chance(18);
+    const prefix = `${negated ? "! " : ""}${dice.chance(18) ? "ever " : ""}`;
+    const earlier = this.#steps.length > 0 ? dice.pick(this.#steps.flat()) : anchor;
+    const person = this.#known(PERSON_VARIABLES) ?? (isFact ? anchor : "ann");
+    const onEvent = [
+      () => `${anchor}.actor ${this.#personTest(negated)}`,
+      () => `${anchor}.target ${this.#personTest(negated)}`,
+      () => `${anchor}.n ${this.#numberTest(negated)}`,
+    ];
+    const onFact = [
+      () => `${person}.friend ${this.#personTest(negated)}`,
+      () => `${person}.rank ${this.#numberTest(negated)}`,
+    ];
+    const rare = [
+      () => `${earlier}.target ${this.#personTest(negated)}`,
+      () => `${anchor}.cause ${this.#bound.has(earlier) ? `${dice.pick(["!=", "->"])} ?${earlier}` : "-> e1"}`,
+      () => `world.season = "${dice.pick(["wet", "dry"])}"`,
+      () => `${this.#known(NUMBER_VARIABLES) ?? "bo"}.rank ${this.#numberTest(negated)}`,
+    ];
+    const choices = dice.chance(12) ? rare : isFact || dice.chance(25) ? onFact : onEvent;
+    return prefix + dice.pick(choices)();
+  }
+
+  #personTest(negated = false) {
+    const { dice } = this;
+    const known = this.#known(PERSON_VARIABLES);
+    if (!dice.chance(30)) return this.#binding(PERSON_VARIABLES, negated);
+    return known && dice.chance(70) ? `${dice.pick(["!=", "="])} ${known}` : `-> ${dice.pick(["ann", "bo"])}`;
+  }
+
+  #numberTest(negated = false) {
+    const { dice } = this;
+    const known = this.#known(NUMBER_VARIABLES);
+    if (known && dice.chance(60)) return `${dice.pick(COMPARATORS)} ${known}`;
+    if (!dice.chance(40)) return this.#binding(NUMBER_VARIABLES, negated);
+    return dice.pick([`${dice.pick(COMPARATORS)} 1`, "in 0..1", 'in [1, 2, "ann", true]', '>= "1"']);
+  }
+
+  #binding(variables: string[], negated: boolean) {
+    const variable = variables[this.dice.pick([0, 0, 1, 1, 2]) % variables.length]!;
+    if (negated) return `-> ?${this.#bound.has(variable) ? variable : "anything"}`;
+    this.#bound.add(variable);
+    return `-> ?${variable}`;
+  }
+
+  #known(variables: string[]) {
+    const known = variables.filter((variable) => this.#bound.has(variable));
+    return known.length > 0 ? `?${this.dice.pick(known)}` : undefined;
+  }
+
+  #rules() {
+    const { dice } = this;
+    const number = this.#known(NUMBER_VARIABLES);
+    const person = this.#known(PERSON_VARIABLES);
+    const other = this.#known(PERSON_VARIABLES.filter((variable) => `?${variable}` !== person));
+    const rules: string[] = [];
+    if (number && dice.chance(30)) {
+      const name = `k${this.#lets++}`;
+      rules.push(`let ${name} = ${dice.pick([`${number} + 1`, `2 / ${number}`, `(${number} - 1) * ${number}`])}`);
+      this.#bound.add(name);
+    }
+    const computed = this.#known([...this.#bound].filter((variable) => /^[ijk]/.test(variable)));
+    if (computed && dice.chance(25))
+      rules.push(`where ${computed} ${dice.pick(COMPARATORS)} ${dice.pick(["1", `${number ?? 2} * 2`])}`);
+    if (number && dice.chance(12)) rules.push(`where ${dice.pick(["", "! "])}even(${number})`);
+    if (other && dice.chance(35))
+      rules.push(`where ${dice.pick([`${person} != ${other}`, `alike(${person}, ${other})`])}`);
+    return rules.map((rule) => `  ${rule}`).join("");
+  }
+
+  #unless(outline: Dice) {
+    const { dice } = this;
+    const from = dice.below(this.#steps.length);
+    const opener = dice.pick(this.#steps[from]!);
+    const later = this.#steps.slice(from + 1).flat();
+    const windows = ["", `after ${opener} `, `after ${opener} within ${dice.below(4)} `];
+    const window =
+      outline.chance(40) && later.length > 0 ? `between ${opener} ${dice.pick(later)} ` : outline.pick(windows);
+    const outer = this.#bound;
+    this.#bound = new Set(outer);
+    // Now and then the block's anchor is a variable of the pattern.
+    const anchor = dice.chance(8) ? dice.pick([...outer]) : "m";
+    const text = `unless ${window}{ ${this.#clauses(anchor, this.#trigger(anchor, false))} }`;
+    this.#bound = outer;
+    return text;
+  }
+
+  #temporal(outline: Dice) {
+    const { dice } = this;
+    const anchors = this.#steps.flat();
+    const [left, right] = [dice.take(anchors), dice.take(anchors)].sort();
+    const areMembers = this.#steps.some((step) => step.includes(left!) && step.includes(right!));
+    const relation = outline.chance(75) ? outline.below(areMembers ? 13 : 5) : 0;
+    const gap = dice.chance(35) ? ` gap ${dice.pick(["1..", "..2", "0..1", "2..4"])}` : "";
+    return dice.chance(30)
+      ? `temporal ${right} ${ALLEN_RELATIONS[12 - relation]} ${left}${gap}`
+      : `temporal ${left} ${ALLEN_RELATIONS[relation]} ${right}${gap}`;
+  }
+}
