@@ -1,0 +1,71 @@
+import { type Bindings, type DataSource, type Pattern, ref, SiftError, stagesOf, type Value } from "@siftline/core";
+import { parseNumber } from "@siftline/logs";
+
+/** The text given for each variable. */
+export type Given = ReadonlyMap<string, string>;
+
+/** Splits each `VAR=VALUE`. */
+export function parseGiven(assignments: readonly string[]): Given {
+  const given = new Map<string, string>();
+  for (const assignment of assignments) {
+    const [, variable, text] = /^\s*\??([^=]*[^=\s])\s*=\s*(.*\S)\s*$/s.exec(assignment) ?? [];
+    if (variable === undefined || text === undefined) {
+      throw new SiftError("invalid-argument", `--given ${assignment}: write VAR=VALUE, such as guest=ann`);
+    }
+    if (given.has(variable)) throw new SiftError("invalid-argument", `--given names ${variable} twice`);
+    given.set(variable, text);
+  }
+  return given;
+}
+
+/** A pattern's variables, each with the labels that bind it. Anchors and `let` variables may have none. */
+export function variablesOf(pattern: Pattern): Map<string, string[]> {
+  const variables = new Map<string, string[]>();
+  const add = (name: string, ...labels: string[]): unknown =>
+    variables.set(name, [...(variables.get(name) ?? []), ...labels]);
+  for (const { anchor, clauses } of stagesOf(pattern)) {
+    add(anchor);
+    for (const { label, test, negated } of clauses) if (test.kind === "bind" && !negated) add(test.variable, label);
+  }
+  for (const { rules } of [...pattern.steps, ...stagesOf(pattern)]) {
+    for (const rule of rules) if (rule.kind === "let") add(rule.variable);
+  }
+  return variables;
+}
+
+/** Decides, from what the graph holds, whether each text means a node, a number, a boolean or itself. */
+export function resolveGiven(given: Given, pattern: Pattern, graph: DataSource): Bindings {
+  const variables = variablesOf(pattern);
+  const anchors = new Set(stagesOf(pattern).map(({ anchor }) => anchor));
+  return Object.fromEntries(
+    Array.from(given, ([variable, text]) => [
+      variable,
+      anchors.has(variable) ? ref(unquoted(text) ?? text) : resolve(text, variables.get(variable) ?? [], graph),
+    ]),
+  );
+}
+
+function resolve(text: string, labels: readonly string[], graph: DataSource): Value {
+  const candidates = readingsOf(text);
+  const held = candidates.find((value) => labels.some((label) => firstValue(graph, label, value) !== undefined));
+  if (held !== undefined) return held;
+  // A value that never occurs still gets the kind of those that do, so that the explanation reads naturally.
+  const usual = labels.map((label) => firstValue(graph, label)).find((value) => value !== undefined);
+  return candidates.find((value) => typeof value === typeof usual) ?? candidates[0]!;
+}
+
+function readingsOf(text: string): Value[] {
+  const inner = unquoted(text);
+  if (inner !== undefined) return [inner, ref(inner)];
+  const literal = text === "true" || text === "false" ? text === "true" : parseNumber(text);
+  return literal === undefined ? [text, ref(text)] : [literal, text, ref(text)];
+}
+
+function unquoted(text: string): string | undefined {
+  return /^"(.*)"$/s.exec(text)?.[1];
+}
+
+function firstValue(graph: DataSource, label: string, value?: Value): Value | undefined {
+  const [edge] = graph.edgesLabelled(label, value);
+  return edge?.value;
+}

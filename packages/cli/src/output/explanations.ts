@@ -1,0 +1,39 @@
+import { type Explanation, formatValue, type Miss, ref, type StageReport, type Verdict } from "@siftline/core";
+import { columns, formatInterval, formatValues } from "./format.ts";
+
+const MISSES_SHOWN = 3;
+const MARKS = { passed: "✓", failed: "✗", untested: "·" } as const;
+
+/** The nearest miss of each pattern clause by clause, and a sentence for each of the next few. */
+export function* explanationLines(explanations: readonly Explanation[], dated: boolean): Generator<string> {
+  for (const [index, { pattern, matched, misses, stoppedEarly }] of explanations.entries()) {
+    if (index > 0) yield "";
+    yield matched ? `${pattern} matches; \`siftline run\` shows its stories.` : `${pattern} does not match.`;
+    const [nearest, ...others] = misses.slice(0, MISSES_SHOWN);
+    if (nearest !== undefined) {
+      yield `  Nearest miss ${summary(nearest)}`;
+      for (const stage of nearest.stages) yield* stageLines(stage, dated);
+    }
+    for (const miss of others) yield `  Another miss ${summary(miss)}`;
+    if (stoppedEarly) yield "  The search stopped early, so there may be nearer misses; --given narrows it.";
+  }
+}
+
+function summary({ cause, message }: Miss): string {
+  return `(${cause}): ${message}`;
+}
+
+function* stageLines(report: StageReport, dated: boolean): Generator<string> {
+  const { stage, status, passed, clauses, node, interval } = report;
+  const score = status === "partly-matched" ? ` (${passed} of ${clauses.length})` : "";
+  const event = node === undefined ? "" : ` by ${formatValue(ref(node))}`;
+  const time = interval === undefined ? "" : ` at ${formatInterval(interval, dated)}`;
+  yield `    stage ${stage}: ${status.replace("-", " ")}${score}${event}${time}`;
+  const rows = clauses.map((verdict) => [`${MARKS[verdict.status]} ${verdict.clause}`, evidence(verdict)]);
+  for (const line of columns(rows)) yield `    ${line}`;
+}
+
+function evidence({ status, wanted, found }: Verdict): string {
+  if (status === "failed") return `wanted ${wanted}, found ${formatValues(found) || "nothing"}`;
+  return status === "passed" ? formatValues(found) : "";
+}

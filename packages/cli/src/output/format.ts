@@ -1,0 +1,35 @@
+import { formatValue, type Interval, type Value } from "@siftline/core";
+
+/** An interval as a graph block writes it, `start#order..end`. */
+export function formatInterval({ start, order, end }: Interval, dated: boolean): string {
+  const until = end === undefined ? "" : `..${formatTime(end, dated)}`;
+  return `${formatTime(start, dated)}${order ? `#${order}` : ""}${until}`;
+}
+
+function formatTime(time: number, dated: boolean): string {
+  const iso = dated ? new Date(time).toJSON() : null;
+  return iso?.replace(".000Z", "Z").replace("T00:00:00Z", "") ?? String(time);
+}
+
+export function formatBindings(bindings: readonly (readonly [string, Value])[]): string {
+  return bindings.map(([variable, value]) => `${variable} = ${formatValue(value)}`).join(", ");
+}
+
+const MAX_VALUES = 8;
+
+export function formatValues(values: readonly Value[]): string {
+  const more = values.length > MAX_VALUES ? ` and ${values.length - MAX_VALUES} more` : "";
+  return values.slice(0, MAX_VALUES).map(formatValue).join(", ") + more;
+}
+
+/** Indented lines, with the cells lined up in columns. */
+export function columns(rows: readonly (readonly string[])[]): string[] {
+  const widths = (rows[0] ?? []).map((_, column) =>
+    rows.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0),
+  );
+  return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ")}`.trimEnd());
+}
+
+export function* jsonLines(results: Iterable<object>): Generator<string> {
+  for (const result of results) yield JSON.stringify(result);
+}

@@ -1,0 +1,27 @@
+import type { Interval, Match } from "@siftline/core";
+
+/** The same for two reports of one match: its pattern, its stages' moments and its bindings. */
+export function identityOf({ pattern, intervals, bindings }: Match): string {
+  const moments = Object.values(intervals).map(({ start, order }) => [start, order ?? 0]);
+  return JSON.stringify([pattern, moments, bindings]);
+}
+
+/** A match's anchors and their intervals, earliest first. */
+export function timelineOf(match: Match): [anchor: string, interval: Interval][] {
+  return Object.entries(match.intervals).sort(([, a], [, b]) => byMoment(a, b));
+}
+
+/** Sorts by last event, then first, then identity: an order that does not depend on how the matches were found. */
+export function inStoryOrder(matches: readonly Match[]): Match[] {
+  return matches
+    .map((match) => {
+      const timeline = timelineOf(match);
+      return { match, first: timeline[0]![1], last: timeline.at(-1)![1], identity: identityOf(match) };
+    })
+    .sort((a, b) => byMoment(a.last, b.last) || byMoment(a.first, b.first) || (a.identity < b.identity ? -1 : 1))
+    .map(({ match }) => match);
+}
+
+function byMoment(a: Interval, b: Interval): number {
+  return a.start - b.start || (a.order ?? 0) - (b.order ?? 0);
+}

@@ -1,0 +1,43 @@
+import { expect, it } from "vitest";
+import { LOG, PATTERNS, siftline } from "./siftline.ts";
+
+const why = (...args) => siftline(["why", PATTERNS, LOG, ...args]);
+
+it("Every pattern is explained unless one is named", async () => {
+  const all = (await why("--json")).json();
+  expect(all.map(({ pattern, matched }) => `${pattern} ${matched}`)).toEqual(["betrayed_guest true", "stayed false"]);
+  expect((await why("--json", "--pattern", "stayed")).json()).toEqual([all[1]]);
+});
+
+it("People get the sentence and a verdict for each clause", async () => {
+  const args = ["--pattern", "betrayed_guest", "--given", "?guest=cy"];
+  const [miss] = (await why(...args, "--json")).json()[0].misses;
+  expect(miss).toMatchObject({ cause: "blocked", culprit: "e3" });
+  const { stdout } = await why(...args);
+  expect(stdout).toContain(`Nearest miss (blocked): ${miss.message}`);
+  expect(stdout).toContain("stage hurt: matched by e5 at 5");
+  expect((await why("--given", "host=cy", "--given", "guest=cy")).stdout).toMatch(/✗ hurt.actor -> \?host .*found bo/);
+});
+
+it.each([
+  ["guest=Zoë", { guest: { node: "Zoë" } }],
+  ["guest=nobody", { guest: { node: "nobody" } }],
+  ["came=e1", { came: { node: "e1" } }],
+  ["room=7", { room: 7 }],
+  ["room=007", { room: "007" }],
+  ['room="7"', { room: "7" }],
+])("--given %s takes the kind that the data has", async (given, bindings) => {
+  const [{ misses }] = (await why("--json", "--pattern", "stayed", "--given", given)).json();
+  expect(misses[0].bindings).toMatchObject(bindings);
+});
+
+it.each([
+  [["--pattern", "stay"], "one of betrayed_guest, stayed"],
+  [["--given", "guest"], "write VAR=VALUE"],
+  [["--given", "gest=cy"], "stayed has came, guest, room"],
+  [["--given", "guest=cy", "--given", "?guest=bo"], "twice"],
+])("%j is refused with a way forward", async (args, message) => {
+  const { status, stderr } = await why(...args);
+  expect(status).toBe(2);
+  expect(stderr).toContain(message);
+});
