@@ -2,6 +2,8 @@ export type { BlockBuilder } from "./builder/block-builder.ts";
 export type { GroupBuilder } from "./builder/group-builder.ts";
 export { variable } from "./builder/operands.ts";
 export { PatternBuilder } from "./builder/pattern-builder.ts";
+export { SiftEngine } from "./engine/engine.ts";
+export type { EngineOptions, EvaluateOptions, WhyNotOptions } from "./engine/options.ts";
 export type { DataSource, GraphChange, GraphListener, ObservableSource } from "./graph/data-source.ts";
 export { Graph } from "./graph/graph.ts";
 export type { EventField, EventInput } from "./graph/input.ts";
@@ -39,8 +41,10 @@ export type {
   Variable,
   Window,
 } from "./pattern/pattern.ts";
+export { stagesOf } from "./pattern/pattern.ts";
 export { PatternError, type PatternProblem } from "./pattern/problems.ts";
 export { patternSchema } from "./pattern/schema.ts";
+export type { HostFunction } from "./plan/functions.ts";
 export type { EventType, SiftEvent } from "./results/events.ts";
 export type { Explanation, Miss, MissCause, StageReport, Verdict } from "./results/explanation.ts";
 export type { Bindings, Match, PartialMatch, Sighting } from "./results/match.ts";

@@ -1,0 +1,44 @@
+import type { DataSource } from "../graph/data-source.ts";
+import type { Occurrence } from "../match/occurrence.ts";
+import type { Tables } from "../match/route.ts";
+import { candidateTriggers, MomentReader, sight } from "../match/sighting.ts";
+import { Table } from "../match/table.ts";
+import { sortMoments } from "../model/moment.ts";
+import type { Shape } from "../plan/shape.ts";
+
+/** The tables of a graph as it was at a time. Each is read when it is first asked for, and serves all patterns. */
+export class Snapshot implements Tables {
+  readonly #tables = new Map<string, Table>();
+
+  constructor(
+    readonly graph: DataSource,
+    readonly clock: number,
+  ) {}
+
+  ofStage(shape: Shape): Table {
+    return this.firstOf(shape, Infinity).table;
+  }
+
+  ofWindow(shape: Shape): Table {
+    return this.ofStage(shape);
+  }
+
+  /** A table that has the occurrences of at least `count` triggers, and whether those are all. */
+  firstOf(shape: Shape, count: number): { table: Table; whole: boolean } {
+    const known = this.#tables.get(shape.key);
+    if (known !== undefined) return { table: known, whole: true };
+
+    const rows: Occurrence[] = [];
+    let triggers = 0;
+    for (const edge of candidateTriggers(this.graph, shape)) {
+      if (edge.start > this.clock) continue;
+      const reader = new MomentReader(this.graph, edge.start, edge.order);
+      if (sight(shape, edge, reader, reader, rows) && ++triggers === count) break;
+    }
+    const table = new Table();
+    for (const row of rows.sort(sortMoments)) table.insert(row);
+    const whole = triggers < count;
+    if (whole) this.#tables.set(shape.key, table);
+    return { table, whole };
+  }
+}

@@ -1,0 +1,83 @@
+import * as z from "zod/mini";
+import { badArgument, describeInput, SiftError } from "../model/errors.ts";
+import { checkedValue } from "../model/value.ts";
+import type { HostFunction } from "../plan/functions.ts";
+import type { Slots } from "../plan/goal.ts";
+import { EVENT_TYPES, type EventType } from "../results/events.ts";
+import type { Bindings } from "../results/match.ts";
+
+export interface EngineOptions {
+  /** The types of event to report; all five by default. With only `completed` and `retracted` the engine does less work. */
+  readonly report?: readonly EventType[] | undefined;
+  /** The functions that patterns call in `where`, by name. They must be pure. */
+  readonly functions?: Readonly<Record<string, HostFunction>> | undefined;
+}
+
+export interface EvaluateOptions {
+  /** Only the pattern of this name. */
+  readonly pattern?: string | undefined;
+  /** Ignore the edges that start after this time, and take it as the clock. */
+  readonly at?: number | undefined;
+  /** Only the matches that have these bindings. */
+  readonly given?: Bindings | undefined;
+  /** Stop once this many matches are found, of all patterns together. They need not be the earliest. */
+  readonly limit?: number | undefined;
+}
+
+export interface WhyNotOptions {
+  /** Ignore the edges that start after this time, and take it as the clock. */
+  readonly at?: number | undefined;
+  /** Ask about the stories that have these bindings. */
+  readonly given?: Bindings | undefined;
+  /** The most misses to return; 5 by default. */
+  readonly limit?: number | undefined;
+  /** The most candidates to weigh in the search for misses; 100,000 by default. */
+  readonly budget?: number | undefined;
+}
+
+/** An optional option, with the words for what it must be. */
+export function option(schema: z.ZodMiniType, wanted: string): Option {
+  return { schema, wanted };
+}
+
+interface Option {
+  readonly schema: z.ZodMiniType;
+  readonly wanted: string;
+}
+
+const object = z.looseObject({});
+const atLeast = (least: number): Option =>
+  option(z.union([z.int().check(z.gte(least)), z.literal(Infinity)]), `a whole number from ${least} up`);
+const at = option(z.number(), "a finite number");
+const given = option(object, "an object of values by variable");
+
+export const ENGINE_OPTIONS = {
+  report: option(z.array(z.enum(EVENT_TYPES)), `a list of event types (${EVENT_TYPES.join(", ")})`),
+  functions: option(object, "an object of functions by name"),
+};
+export const EVALUATE_OPTIONS = { pattern: option(z.string(), "a pattern's name"), at, given, limit: atLeast(0) };
+export const WHY_NOT_OPTIONS = { at, given, limit: atLeast(1), budget: atLeast(1) };
+
+/** Refuses options that are unknown or not what they must be. */
+export function checkOptions(method: string, options: object, known: Readonly<Record<string, Option>>): void {
+  if (!object.safeParse(options).success) throw badArgument(method, "the options", "an object", options);
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(known, name)) {
+      const names = Object.keys(known).join(", ");
+      throw new SiftError("invalid-argument", `${method}: there is no option ${describeInput(name)}, only ${names}`);
+    }
+    const { schema, wanted } = known[name]!;
+    if (value !== undefined && !schema.safeParse(value).success) throw badArgument(method, name, wanted, value);
+  }
+}
+
+/** The given bindings in the order of a pattern's variables, or undefined if it lacks one of them. */
+export function givenSlots(method: string, variables: readonly string[], bindings: Bindings): Slots | undefined {
+  const slots: Slots = variables.map(() => undefined);
+  for (const [name, value] of Object.entries(bindings)) {
+    const slot = variables.indexOf(name);
+    if (slot < 0) return undefined;
+    slots[slot] = checkedValue(method, `given.${name}`, value);
+  }
+  return slots;
+}

@@ -1,0 +1,51 @@
+import type { Occurrence } from "../match/occurrence.ts";
+import type { Moment } from "../model/moment.ts";
+import type { ClauseGoal, Fact, Reader } from "../plan/goal.ts";
+import type { LiveTable } from "./live-table.ts";
+
+/** One read of the graph at a site's moment, and its answer. */
+export interface Recollection {
+  readonly source: string;
+  readonly label: string;
+  readonly ever: boolean;
+  readonly facts: readonly Fact[];
+}
+
+export type Memory = Map<string, Recollection>;
+
+export function memoryKey({ source, label, ever }: Omit<Recollection, "facts">): string {
+  return `${ever ? "ever" : "at"} ${label.length} ${label}${source}`;
+}
+
+/** Makes the reads that a site does not remember. */
+export interface Recaller {
+  recall(site: Site, goal: ClauseGoal, source: string): readonly Fact[];
+}
+
+const NO_ROWS: readonly Occurrence[] = [];
+
+/** A node and a moment at which a shape is triggered, with what was found there. It is the unit of work that is redone. */
+export class Site implements Moment, Reader {
+  /** In the order of their values. */
+  rows: readonly Occurrence[] = NO_ROWS;
+  /** The edges up to this id were in the graph when the site was last surveyed, so news of them is no news. */
+  seenUpTo = -1;
+  /**
+   * What searches have read here. With it the matches depend on the engine's own state alone, so those that stood
+   * before a change can still be found after the graph has changed.
+   */
+  memory: Memory | undefined = undefined;
+  /** The nodes that were read here, other than the source. */
+  watched: Set<string> | undefined = undefined;
+
+  constructor(
+    readonly table: LiveTable,
+    readonly source: string,
+    readonly start: number,
+    readonly order: number,
+  ) {}
+
+  read(goal: ClauseGoal, source: string): readonly Fact[] {
+    return this.table.recaller.recall(this, goal, source);
+  }
+}

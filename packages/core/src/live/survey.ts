@@ -1,0 +1,88 @@
+import type { DataSource } from "../graph/data-source.ts";
+import { type Difference, difference } from "../match/difference.ts";
+import { type Occurrence, sortSlots } from "../match/occurrence.ts";
+import { admittedEdges, sight } from "../match/sighting.ts";
+import type { Edge } from "../model/edge.ts";
+import { sameMoment } from "../model/moment.ts";
+import { sameValue, sortValues } from "../model/value.ts";
+import type { ClauseGoal, Fact, Reader } from "../plan/goal.ts";
+import type { Memory, Site } from "./site.ts";
+
+/** What the graph has at a site now. Making one changes nothing. */
+export class Survey implements Reader {
+  /** Whether any edge there passes the trigger. */
+  isTriggered = false;
+  rows: Occurrence[] = [];
+  /** The greatest id among the edges that it read. */
+  seenUpTo = -1;
+  /** The nodes that it read, other than the site's source. */
+  nodesRead: string[] | undefined = undefined;
+  /** The site's memory with new answers, if any has changed. */
+  readonly changedMemory: Memory | undefined;
+
+  constructor(
+    private readonly graph: DataSource,
+    private readonly site: Site,
+  ) {
+    const { shape } = site.table;
+    for (const edge of graph.edgesAt(site.source, shape.trigger.label, site.start)) {
+      if (!sameMoment(edge, site) || !sight(shape, edge, this, site, this.rows)) continue;
+      this.isTriggered = true;
+      this.seenUpTo = Math.max(this.seenUpTo, edge.id);
+    }
+    if (this.rows.length > 1) {
+      this.rows = this.rows.sort(sortRows).filter((row, i, rows) => i === 0 || sortRows(rows[i - 1]!, row) !== 0);
+    }
+    this.changedMemory = site.memory && this.#reread(site.memory);
+  }
+
+  read(goal: Pick<ClauseGoal, "label" | "ever">, source: string): readonly Edge[] {
+    const edges = admittedEdges(this.graph, source, goal, this.site);
+    for (const { id } of edges) if (id > this.seenUpTo) this.seenUpTo = id;
+    if (source !== this.site.source) {
+      this.nodesRead ??= [];
+      this.nodesRead.push(source);
+    }
+    return edges;
+  }
+
+  /** The rows to take from the site and to give it. Rows that stay take the place of their equals in `rows`. */
+  difference(): Difference<Occurrence> {
+    const before = this.site.rows;
+    const after = this.rows;
+    if (before.length === 0 || this.changedMemory) return { removed: before, added: after };
+    const merged = after.slice();
+    const change = difference(before, after, sortRows, (row, place) => {
+      merged[place] = row;
+    });
+    // Twins make the same matches, so none can tell alone whether a match is new or gone: they all change together.
+    const isChanged = change.removed.length > 0 || change.added.length > 0;
+    if (isChanged && (this.#mayHaveTwins(before) || this.#mayHaveTwins(after)))
+      return { removed: before, added: after };
+    this.rows = merged;
+    return change;
+  }
+
+  #mayHaveTwins(rows: readonly Occurrence[]): boolean {
+    return this.site.table.shape.hidesValue || rows.some(({ end }) => end !== rows[0]!.end);
+  }
+
+  #reread(memory: Memory): Memory | undefined {
+    let changed: Memory | undefined;
+    for (const [key, recollection] of memory) {
+      const facts = this.read(recollection, recollection.source);
+      if (sameFacts(facts, recollection.facts)) continue;
+      changed ??= new Map(memory);
+      changed.set(key, { ...recollection, facts: [...facts] });
+    }
+    return changed;
+  }
+}
+
+export function sortRows(a: Occurrence, b: Occurrence): number {
+  return sortSlots(a.values, b.values) || sortValues(a.end, b.end);
+}
+
+function sameFacts(a: readonly Fact[], b: readonly Fact[]): boolean {
+  return a.length === b.length && a.every(({ value }, i) => sameValue(value, b[i]!.value));
+}

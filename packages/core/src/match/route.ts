@@ -1,0 +1,140 @@
+import { takeReady } from "../plan/condition.ts";
+import type { Goal } from "../plan/goal.ts";
+import type { Plan, StagePlan, TemporalPlan, WindowPlan } from "../plan/plan.ts";
+import type { Shape } from "../plan/shape.ts";
+import { Join } from "./join.ts";
+import type { Table } from "./table.ts";
+import { farthestApart } from "./temporal.ts";
+import { Guard } from "./window.ts";
+
+/** Where a search finds the occurrences of its stages and of its windows' blocks. */
+export interface Tables {
+  ofStage(shape: Shape): Table;
+  ofWindow(shape: Shape): Table;
+}
+
+/** A point in a search: which stages are filled, what is known there, and the ways on. */
+export interface Junction {
+  readonly filled: ReadonlySet<number>;
+  readonly bound: ReadonlySet<number>;
+  readonly waitingGoals: ReadonlySet<Goal>;
+  /** The slots that were bound before the search began. */
+  readonly given: readonly number[];
+  /** One for each empty stage, the most promising first. */
+  readonly moves: readonly Move[];
+}
+
+/** Filling one more stage. Other stages are given by their indexes, and are all filled. */
+export interface Move {
+  readonly stage: StagePlan;
+  readonly join: Join;
+  /** The stages of the nearest earlier step, of the nearest later step, and of its own. */
+  readonly earlier: readonly number[];
+  readonly later: readonly number[];
+  readonly peers: readonly number[];
+  /** Stages that a temporal constraint keeps it near. */
+  readonly tethers: readonly { readonly stage: number; readonly distance: number }[];
+  /** Windows that it lies in, with another stage that does, if one is filled. No blocker can come between the two. */
+  readonly fences: readonly { readonly guard: Guard; readonly stage: number | undefined }[];
+  arrival: Arrival | undefined;
+}
+
+/** What can be decided once a move is made, and could not before. */
+export interface Arrival {
+  readonly goals: readonly Goal[];
+  readonly temporal: readonly TemporalPlan[];
+  readonly guards: readonly Guard[];
+  readonly junction: Junction;
+}
+
+/** The map of a plan's searches. Stages can be filled in any order, so it is drawn only as far as it is walked. */
+export class Routes {
+  readonly #junctions = new Map<string, Junction>();
+  readonly guards: readonly Guard[];
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly tables: Tables,
+  ) {
+    this.guards = plan.windows.map((window) => new Guard(window, tables.ofWindow(window.shape)));
+  }
+
+  /** The junction where nothing is filled yet. */
+  entrance(given: readonly number[]): Junction {
+    return this.#junction(given, new Set(), new Set(given), new Set(this.plan.goals));
+  }
+
+  arrival(from: Junction, move: Move): Arrival {
+    move.arrival ??= this.#arrive(from, move.stage);
+    return move.arrival;
+  }
+
+  #arrive(from: Junction, stage: StagePlan): Arrival {
+    const filled = new Set([...from.filled, stage.index]);
+    const bound = new Set([...from.bound, ...stage.links.map(({ slot }) => slot)]);
+    const eligible = new Set([...from.waitingGoals].filter((goal) => goal.stages.every((index) => filled.has(index))));
+    const goals = takeReady(
+      eligible,
+      bound,
+      (goal) => goal.inputs,
+      (goal) => goal.output,
+    );
+    const waitingGoals = new Set([...from.waitingGoals].filter((goal) => !goals.includes(goal)));
+    const junction = this.#junction(from.given, filled, bound, waitingGoals);
+    const temporal = this.plan.temporal.filter(
+      ({ left, right }) => filled.has(left) && filled.has(right) && (left === stage.index || right === stage.index),
+    );
+    const guards = this.guards.filter(({ window }) => isDecided(window, junction) && !isDecided(window, from));
+    return { goals, temporal, guards, junction };
+  }
+
+  #junction(given: readonly number[], filled: Set<number>, bound: Set<number>, waitingGoals: Set<Goal>): Junction {
+    const key = `${given}/${[...filled].sort()}`;
+    let junction = this.#junctions.get(key);
+    if (junction === undefined) {
+      const moves = this.plan.stages
+        .filter(({ index }) => !filled.has(index))
+        .map((stage) => this.#move(stage, filled, bound))
+        .sort((a, b) => b.join.keyCount - a.join.keyCount || b.stage.index - a.stage.index);
+      junction = { filled, bound, waitingGoals, given, moves };
+      // A long pattern has more orders than could be kept. Those past the limit are drawn again for each way in.
+      if (this.#junctions.size < 10_000) this.#junctions.set(key, junction);
+    }
+    return junction;
+  }
+
+  #move(stage: StagePlan, filled: ReadonlySet<number>, bound: ReadonlySet<number>): Move {
+    const others = this.plan.stages.filter(({ index }) => filled.has(index));
+    const inStep = (step: number | undefined): number[] => others.filter((o) => o.step === step).map((o) => o.index);
+    const tethers = this.plan.temporal
+      .filter(({ left, right }) => left === stage.index || right === stage.index)
+      .map(({ temporal, left, right }) => ({ stage: left + right - stage.index, distance: farthestApart(temporal) }))
+      .filter((tether) => filled.has(tether.stage) && tether.distance !== Infinity);
+    const fences = this.guards
+      .filter(({ window }) => window.inputs.every((slot) => bound.has(slot)) && this.#covers(window, stage))
+      .map((guard) => ({ guard, stage: others.find((other) => this.#covers(guard.window, other))?.index }));
+    return {
+      stage,
+      join: new Join(this.tables.ofStage(stage.shape), stage.links, (slot) => bound.has(slot)),
+      earlier: inStep(others.findLast(({ step }) => step < stage.step)?.step),
+      later: inStep(others.find(({ step }) => step > stage.step)?.step),
+      peers: inStep(stage.step),
+      tethers,
+      fences,
+      arrival: undefined,
+    };
+  }
+
+  /** Whether a stage always lies in a window or on its border. */
+  #covers({ opens, opensAt, closes, within }: WindowPlan, { index, step }: StagePlan): boolean {
+    const stepOf = (other: number): number => this.plan.stages.find((stage) => stage.index === other)!.step;
+    const isOpening = opens.includes(index) && (opensAt === "earliest" || opens.length === 1);
+    if (within !== Infinity) return isOpening;
+    const notAfterClosing = closes.length === 0 || closes.includes(index) || step < stepOf(closes[0]!);
+    return (isOpening || step > stepOf(opens[0]!)) && notAfterClosing;
+  }
+}
+
+function isDecided({ opens, closes, inputs }: WindowPlan, { filled, bound }: Junction): boolean {
+  return [...opens, ...closes].every((index) => filled.has(index)) && inputs.every((slot) => bound.has(slot));
+}

@@ -1,0 +1,177 @@
+import { isEarlier, sameMoment } from "../model/moment.ts";
+import { sameValue } from "../model/value.ts";
+import { type ClauseGoal, type Fact, type Reader, type Slots, solve } from "../plan/goal.ts";
+import type { Plan, StagePlan, WindowPlan } from "../plan/plan.ts";
+import { Candidates, type Pivot } from "./candidates.ts";
+import { assemble, type Occurrence } from "./occurrence.ts";
+import { type Arrival, type Junction, type Move, Routes, type Tables } from "./route.ts";
+import { temporalHolds } from "./temporal.ts";
+import { earliestWithin } from "./timeline.ts";
+import { isInside } from "./window.ts";
+
+/** Hears a result, and returns true to stop the search. One match can come more than once: see `distinct`. */
+export type Visitor = (found: Occurrence) => boolean;
+
+/** An occurrence of a window's block. */
+export interface Blocker {
+  readonly window: WindowPlan;
+  readonly row: Occurrence;
+}
+
+/**
+ * Joins the rows of tables into the matches of a plan, for every mode of the engine. At each point it fills the
+ * stage with the fewest candidates, so it starts from the rare end of a story. It knows no clock: whether a `within`
+ * window has closed is for the caller to ask. A visitor must not start another run of the same search.
+ */
+export class Search implements Reader {
+  /** Stages that start before this time are not considered. */
+  floor = -Infinity;
+  /** How many more rows it may try. At 0 every run stops. */
+  budget = Infinity;
+  readonly #routes: Routes;
+  readonly #entrance: Junction;
+  readonly #slots: Slots;
+  readonly #parts: (Occurrence | undefined)[];
+  readonly #candidates = new Candidates();
+  #pivot: Pivot | undefined;
+  #visit: Visitor = () => true;
+
+  constructor(
+    readonly plan: Plan,
+    tables: Tables,
+  ) {
+    this.#routes = new Routes(plan, tables);
+    this.#entrance = this.#routes.entrance([]);
+    this.#slots = new Array(plan.slotCount).fill(undefined);
+    this.#parts = new Array(plan.anchors.length).fill(undefined);
+  }
+
+  /** Visits the matches that agree with `given`, which is in the order of the plan's variables. */
+  all(given: Readonly<Slots>, visit: Visitor): void {
+    const bound = given.flatMap((value, slot) => (value === undefined ? [] : [slot]));
+    for (const slot of bound) this.#slots[slot] = given[slot];
+    this.#visit = visit;
+    this.#extend(this.#routes.entrance(bound), this.floor, Infinity);
+    this.#slots.fill(undefined);
+  }
+
+  /** Returns a way to visit the matches in which a row fills `stage`. */
+  through(stage: StagePlan): (row: Occurrence, visit: Visitor) => void {
+    const move = this.#entrance.moves.find((other) => other.stage === stage)!;
+    return (row, visit) => {
+      if (row.start < this.floor) return;
+      this.#visit = visit;
+      this.#place(this.#entrance, move, row, this.floor, Infinity);
+    };
+  }
+
+  /** Returns a way to visit the matches whose `window` has a row of its block inside it, under the same variables. */
+  around(window: WindowPlan): (row: Occurrence, visit: Visitor) => void {
+    const links = window.links.filter(({ slot }) => window.inputs.includes(slot));
+    const entrance = this.#routes.entrance(links.map(({ slot }) => slot));
+    const closers = entrance.moves.filter(({ stage }) => window.closes.includes(stage.index));
+    const reach = closers.length > 0 ? this.plan.deadline : Infinity;
+    return (row, visit) => {
+      const mayCloseLater = ({ join }: Move): boolean => isEarlier(row, join.table.rows.at(-1) ?? row);
+      if (closers.length > 0 && !closers.some(mayCloseLater)) return;
+      for (const { column, slot } of links) this.#slots[slot] = row.values[column];
+      this.#pivot = { window, moment: row };
+      this.#visit = visit;
+      this.#extend(entrance, Math.max(this.floor, earliestWithin(reach, row.start)), row.start + reach);
+      this.#pivot = undefined;
+      for (const { slot } of links) this.#slots[slot] = undefined;
+    };
+  }
+
+  /** Builds now the indexes that a search through `stage` starts with, which later would have history to take in. */
+  prepare(stage: StagePlan): void {
+    const move = this.#entrance.moves.find((other) => other.stage === stage)!;
+    for (const { join } of this.#routes.arrival(this.#entrance, move).junction.moves) join.index();
+    for (const { join } of this.#routes.guards) join.index();
+  }
+
+  /** The earliest blocker in each window of a story that has this plan's stages. */
+  blockers({ parts, values }: Occurrence): Blocker[] {
+    const slots = [...values];
+    const blockers: Blocker[] = [];
+    for (const guard of this.#routes.guards) {
+      const row = guard.blocker(parts, slots);
+      if (row !== undefined) blockers.push({ window: guard.window, row });
+    }
+    return blockers;
+  }
+
+  read(goal: ClauseGoal, source: string): readonly Fact[] {
+    return this.#parts[goal.stages[0]!]!.reader!.read(goal, source);
+  }
+
+  // Each of the methods below returns true if the search is to stop. `floor` and `ceiling` bound the stages' starts.
+
+  #extend(junction: Junction, floor: number, ceiling: number): boolean {
+    const candidates = this.#candidates;
+    let best: Move | undefined;
+    let rows = candidates.rows;
+    let low = 0;
+    let high = Infinity;
+    for (const move of junction.moves) {
+      const count = candidates.find(move, this.#parts, this.#slots, floor, ceiling, this.#pivot);
+      if (count === 0) return false;
+      if (count >= high - low) continue;
+      best = move;
+      ({ rows, low, high } = candidates);
+      if (count === 1) break;
+    }
+    if (best === undefined) return this.#finish();
+    for (let i = low; i < high; i++) if (this.#place(junction, best, rows[i]!, floor, ceiling)) return true;
+    return false;
+  }
+
+  #place(from: Junction, move: Move, row: Occurrence, floor: number, ceiling: number): boolean {
+    if (this.budget === 0) return true;
+    this.budget--;
+    const parts = this.#parts;
+    const slots = this.#slots;
+    for (const peer of move.peers) if (isSameEvent(parts[peer]!, row)) return false;
+    if (!move.join.enter(row, slots)) return false;
+    parts[move.stage.index] = row;
+
+    const { deadline } = this.plan;
+    const arrival = this.#routes.arrival(from, move);
+    const nextFloor = Math.max(floor, earliestWithin(deadline, row.start));
+    const nextCeiling = Math.min(ceiling, row.start + deadline);
+    const stopped =
+      arrival.goals.length === 0
+        ? this.#proceed(arrival, nextFloor, nextCeiling)
+        : this.#solveAndProceed(arrival, nextFloor, nextCeiling);
+
+    parts[move.stage.index] = undefined;
+    move.join.leave(slots);
+    return stopped;
+  }
+
+  // Apart from #place, so that only stages with goals pay for the closure.
+  #solveAndProceed(arrival: Arrival, floor: number, ceiling: number): boolean {
+    return solve(arrival.goals, 0, this.#slots, this, () => this.#proceed(arrival, floor, ceiling));
+  }
+
+  #proceed({ temporal, guards, junction }: Arrival, floor: number, ceiling: number): boolean {
+    for (const constraint of temporal) if (!temporalHolds(constraint, this.#parts)) return false;
+    for (const guard of guards) if (guard.blocker(this.#parts, this.#slots) !== undefined) return false;
+    return this.#extend(junction, floor, ceiling);
+  }
+
+  #finish(): boolean {
+    const pivot = this.#pivot;
+    if (pivot !== undefined && !isInside(pivot.window, this.#parts, pivot.moment)) return false;
+    const found = assemble(this.#parts.slice(), this.#slots.slice(0, this.plan.variables.length));
+    return meetsDeadline(this.plan, found) && this.#visit(found);
+  }
+}
+
+export function meetsDeadline({ deadline }: Plan, story: Occurrence): boolean {
+  return story.last.start <= story.start + deadline;
+}
+
+function isSameEvent(a: Occurrence, b: Occurrence): boolean {
+  return sameMoment(a, b) && sameValue(a.values[0]!, b.values[0]!);
+}

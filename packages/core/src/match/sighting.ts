@@ -1,0 +1,69 @@
+import type { DataSource } from "../graph/data-source.ts";
+import type { Edge } from "../model/edge.ts";
+import { isEarlier, type Moment } from "../model/moment.ts";
+import { isRef, type Value } from "../model/value.ts";
+import { type ClauseGoal, type Reader, type Slots, solve } from "../plan/goal.ts";
+import type { Shape } from "../plan/shape.ts";
+import { Occurrence } from "./occurrence.ts";
+
+/** The edges that a clause admits at a moment, with no value twice. */
+export function admittedEdges(
+  graph: DataSource,
+  source: string,
+  { label, ever }: Pick<ClauseGoal, "label" | "ever">,
+  moment: Moment,
+): readonly Edge[] {
+  const edges = ever ? graph.edgesFrom(source, label) : graph.edgesAt(source, label, moment.start);
+  if (edges.length === 0 || (edges.length === 1 && !isEarlier(moment, edges[0]!))) return edges;
+  const literals = new Set<Value>();
+  const nodes = new Set<Value>();
+  return edges.filter((edge) => {
+    if (isEarlier(moment, edge)) return false;
+    const [seen, key] = isRef(edge.value) ? [nodes, edge.value.node] : [literals, edge.value];
+    return !seen.has(key) && seen.add(key);
+  });
+}
+
+/** Reads a graph as it is at one moment. */
+export class MomentReader implements Reader, Moment {
+  constructor(
+    readonly graph: DataSource,
+    readonly start: number,
+    readonly order: number,
+  ) {}
+
+  read(goal: ClauseGoal, source: string): readonly Edge[] {
+    return admittedEdges(this.graph, source, goal, this);
+  }
+}
+
+/** The edges that may pass a shape's trigger. */
+export function* candidateTriggers(graph: DataSource, { trigger, node, values }: Shape): Iterable<Edge> {
+  if (node !== undefined) yield* graph.edgesFrom(node, trigger.label);
+  else if (values === undefined) yield* graph.edgesLabelled(trigger.label);
+  else for (const value of values) yield* graph.edgesLabelled(trigger.label, value);
+}
+
+/** The columns that an edge with the trigger's label binds, if it passes the trigger. */
+export function triggerColumns({ width, trigger, node }: Shape, edge: Edge): Slots | undefined {
+  if (node !== undefined && node !== edge.source) return undefined;
+  const columns: Slots = new Array(width);
+  columns[0] = { node: edge.source };
+  if (!trigger.passes(edge.value, columns)) return undefined;
+  if (trigger.output !== undefined) columns[trigger.output] = edge.value;
+  return columns;
+}
+
+/**
+ * Adds to `rows` the occurrences of a shape that an edge triggers, and returns whether it passes the trigger.
+ * `reader` serves the shape's own conditions, and `laterReader` stays with the rows.
+ */
+export function sight(shape: Shape, edge: Edge, reader: Reader, laterReader: Reader, rows: Occurrence[]): boolean {
+  const columns = triggerColumns(shape, edge);
+  if (columns === undefined) return false;
+  solve(shape.conditions, 0, columns, reader, () => {
+    rows.push(new Occurrence(edge.start, edge.order, edge.end, columns.slice(), laterReader));
+    return false;
+  });
+  return true;
+}

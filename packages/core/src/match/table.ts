@@ -1,0 +1,90 @@
+import { bucketKey, type Literal } from "../model/value.ts";
+import type { Slots } from "../plan/goal.ts";
+import type { Occurrence } from "./occurrence.ts";
+import { insertInOrder, removeFrom } from "./timeline.ts";
+
+/** One level of maps for each column, and timelines at the bottom. */
+type Branch = Map<Literal, Branch> | Occurrence[];
+
+const NO_ROWS: readonly Occurrence[] = [];
+
+/** A table's rows, in timelines by the values of some columns. A timeline can hold other rows too: see `bucketKey`. */
+export class Index {
+  readonly #root: Branch;
+
+  constructor(readonly columns: readonly number[]) {
+    this.#root = columns.length === 0 ? [] : new Map();
+  }
+
+  /** The rows whose columns have the values that `values` has at `places`. */
+  rows(values: Readonly<Slots>, places: readonly number[]): readonly Occurrence[] {
+    let branch: Branch | undefined = this.#root;
+    for (let i = 0; i < places.length; i++) {
+      branch = (branch as Map<Literal, Branch>).get(bucketKey(values[places[i]!]!));
+      if (branch === undefined) return NO_ROWS;
+    }
+    return branch as Occurrence[];
+  }
+
+  insert(row: Occurrence): void {
+    const { columns } = this;
+    let branch = this.#root;
+    for (let i = 0; i < columns.length; i++) {
+      const map = branch as Map<Literal, Branch>;
+      const key = bucketKey(row.values[columns[i]!]!);
+      const next = map.get(key);
+      if (next === undefined && i === columns.length - 1) {
+        // Most timelines stay short, and a literal reserves no room to grow.
+        map.set(key, [row]);
+        return;
+      }
+      branch = next ?? new Map();
+      if (next === undefined) map.set(key, branch);
+    }
+    insertInOrder(branch as Occurrence[], row);
+  }
+
+  remove(row: Occurrence): void {
+    this.#remove(this.#root, row, 0);
+  }
+
+  /** Returns whether the branch is now empty, so that its parent drops it. */
+  #remove(branch: Branch, row: Occurrence, depth: number): boolean {
+    if (Array.isArray(branch)) {
+      removeFrom(branch, row);
+      return branch.length === 0;
+    }
+    const key = bucketKey(row.values[this.columns[depth]!]!);
+    if (this.#remove(branch.get(key)!, row, depth + 1)) branch.delete(key);
+    return branch.size === 0;
+  }
+}
+
+/** The occurrences of one shape. It grows an index for each set of columns that a search joins on. */
+export class Table {
+  /** No row's interval is longer. */
+  longest = 0;
+  readonly #indexes: Index[] = [new Index([])];
+  /** All rows, as a timeline. */
+  readonly rows: readonly Occurrence[] = this.#indexes[0]!.rows([], []);
+
+  /** `columns` is in ascending order. */
+  indexOn(columns: readonly number[]): Index {
+    let index = this.#indexes.find((other) => other.columns.join() === columns.join());
+    if (index === undefined) {
+      index = new Index(columns);
+      for (const row of this.rows) index.insert(row);
+      this.#indexes.push(index);
+    }
+    return index;
+  }
+
+  insert(row: Occurrence): void {
+    if (row.end !== undefined) this.longest = Math.max(this.longest, row.end - row.start);
+    for (const index of this.#indexes) index.insert(row);
+  }
+
+  remove(row: Occurrence): void {
+    for (const index of this.#indexes) index.remove(row);
+  }
+}

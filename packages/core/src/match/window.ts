@@ -1,0 +1,78 @@
+import { DOOM, isEarlier, type Moment } from "../model/moment.ts";
+import { type Slots, solve } from "../plan/goal.ts";
+import type { Plan, WindowPlan } from "../plan/plan.ts";
+import { Join } from "./join.ts";
+import type { Occurrence, Parts } from "./occurrence.ts";
+import type { Table } from "./table.ts";
+import { firstAfter, firstFrom } from "./timeline.ts";
+
+/** Finds the blockers of one window. The slots that it is given have the window's inputs bound. */
+export class Guard {
+  readonly join: Join;
+
+  constructor(
+    readonly window: WindowPlan,
+    table: Table,
+  ) {
+    this.join = new Join(table, window.links, (slot) => window.inputs.includes(slot));
+  }
+
+  /** The first blocker in the window that these stages span. */
+  blocker(parts: Parts, slots: Slots): Occurrence | undefined {
+    return this.between(opening(this.window, parts), closing(this.window, parts), slots, "earliest");
+  }
+
+  /** The earliest or the latest occurrence of the block strictly between two moments. */
+  between(after: Moment, before: Moment, slots: Slots, which: "earliest" | "latest"): Occurrence | undefined {
+    if (!isEarlier(after, before)) return undefined;
+    const rows = this.join.candidates(slots);
+    const low = firstAfter(rows, after.start, after.order);
+    const high = firstFrom(rows, before.start, before.order, low);
+    for (let i = 0; i < high - low; i++) {
+      const row = rows[which === "earliest" ? low + i : high - 1 - i]!;
+      if (this.#blocks(row, slots)) return row;
+    }
+    return undefined;
+  }
+
+  #blocks(row: Occurrence, slots: Slots): boolean {
+    if (!this.join.enter(row, slots)) return false;
+    const blocks = solve(this.window.residue, 0, slots, row.reader!, stop);
+    this.join.leave(slots);
+    return blocks;
+  }
+}
+
+const stop = (): boolean => true;
+
+/** Whether a moment lies in the window that these stages span. */
+export function isInside(window: WindowPlan, parts: Parts, moment: Moment): boolean {
+  return isEarlier(opening(window, parts), moment) && isEarlier(moment, closing(window, parts));
+}
+
+/** The time that the clock has to pass before these stages are a match: the end of the last `within` window. */
+export function settlingTime(plan: Plan, parts: Parts): number {
+  let time = -Infinity;
+  for (const { opens, within } of plan.windows) {
+    if (within !== Infinity) time = Math.max(time, parts[opens[0]!]!.start + within);
+  }
+  return time;
+}
+
+function opening({ opens, opensAt }: WindowPlan, parts: Parts): Moment {
+  return extreme(opens, parts, opensAt);
+}
+
+function closing(window: WindowPlan, parts: Parts): Moment {
+  if (window.closes.length > 0) return extreme(window.closes, parts, "latest");
+  return window.within === Infinity ? DOOM : { start: opening(window, parts).start + window.within, order: Infinity };
+}
+
+function extreme(stages: readonly number[], parts: Parts, which: "earliest" | "latest"): Moment {
+  let best = parts[stages[0]!]!;
+  for (let i = 1; i < stages.length; i++) {
+    const part = parts[stages[i]!]!;
+    if (isEarlier(part, best) === (which === "earliest")) best = part;
+  }
+  return best;
+}

@@ -1,0 +1,85 @@
+import { type Block, type Clause, type Expression, isVariable, type Rule, type Test } from "../pattern/pattern.ts";
+
+/** A clause whose meaning no longer depends on its place: `any` is an unbound variable under `!`. */
+export interface Lookup extends Omit<Clause, "test"> {
+  readonly kind: "clause";
+  readonly test: Test | { readonly kind: "any" };
+}
+
+/** A clause or a rule. The conditions of a pattern can be tested in any order that binds their inputs first. */
+export type Condition = Lookup | Rule;
+
+/** A block's clauses and then its rules, given the variables that are bound before it. */
+export function conditionsOf(block: Block, boundBefore: ReadonlySet<string>): Condition[] {
+  const bound = new Set(boundBefore);
+  if (block.anchor !== undefined) bound.add(block.anchor);
+  const lookups = block.clauses.map((clause): Lookup => {
+    const lookup: Lookup = { ...clause, kind: "clause", test: resolveTest(clause, bound) };
+    if (lookup.test.kind === "bind") bound.add(lookup.test.variable);
+    return lookup;
+  });
+  return [...lookups, ...block.rules];
+}
+
+function resolveTest({ test, negated }: Clause, bound: ReadonlySet<string>): Lookup["test"] {
+  if (test.kind === "bind" && negated) {
+    return bound.has(test.variable) ? { kind: "compare", op: "=", to: { variable: test.variable } } : { kind: "any" };
+  }
+  // `= ?v` is a join, and as one it can use an index.
+  if (test.kind === "compare" && test.op === "=" && isVariable(test.to) && !negated) {
+    return { kind: "bind", variable: test.to.variable };
+  }
+  return test;
+}
+
+/** The variables that must be bound before a condition can be tested. */
+export function inputsOf(condition: Condition): string[] {
+  switch (condition.kind) {
+    case "clause": {
+      const { source, test } = condition;
+      return (test.kind === "compare" ? [source, test.to] : [source]).flatMap(variablesIn);
+    }
+    case "let":
+      return variablesIn(condition.value);
+    case "compare":
+      return [condition.left, condition.right].flatMap(variablesIn);
+    case "call":
+      return condition.args.flatMap(variablesIn);
+  }
+}
+
+/** The variable that a condition binds, or joins on if it is bound. */
+export function outputOf(condition: Condition): string | undefined {
+  if (condition.kind === "let") return condition.variable;
+  return condition.kind === "clause" && condition.test.kind === "bind" ? condition.test.variable : undefined;
+}
+
+function variablesIn(expression: Expression): string[] {
+  if (isVariable(expression)) return [expression.variable];
+  const isOperation = typeof expression === "object" && "op" in expression;
+  return isOperation ? [...variablesIn(expression.left), ...variablesIn(expression.right)] : [];
+}
+
+/**
+ * Takes from `waiting` all that can run once `bound` is known, in an order in which it can, and adds what it binds
+ * to `bound`.
+ */
+export function takeReady<Item, Key>(
+  waiting: Set<Item>,
+  bound: Set<Key>,
+  inputs: (item: Item) => readonly Key[],
+  output: (item: Item) => Key | undefined,
+): Item[] {
+  const ready: Item[] = [];
+  for (let before = -1; before < ready.length; ) {
+    before = ready.length;
+    for (const item of waiting) {
+      if (!inputs(item).every((key) => bound.has(key))) continue;
+      waiting.delete(item);
+      ready.push(item);
+      const key = output(item);
+      if (key !== undefined) bound.add(key);
+    }
+  }
+  return ready;
+}

@@ -1,0 +1,44 @@
+import { badArgument, SiftError } from "../model/errors.ts";
+import { formatValue, type Value } from "../model/value.ts";
+
+/** A pure test that patterns call by name, as in `where rivals(?a, ?b)`. */
+export type HostFunction = (...args: Value[]) => boolean;
+
+/**
+ * The host's functions. One that throws fails its rule, and its error is kept until the engine is between two
+ * pieces of work, where throwing leaves nothing half done.
+ */
+export class HostFunctions {
+  readonly #byName: ReadonlyMap<string, HostFunction>;
+  #failure: SiftError | undefined;
+
+  constructor(functions: Readonly<Record<string, HostFunction>>) {
+    this.#byName = new Map(Object.entries(functions));
+    for (const [name, host] of this.#byName) {
+      if (typeof host !== "function") throw badArgument("SiftEngine", `functions.${name}`, "a function", host);
+    }
+  }
+
+  names(): string[] {
+    return [...this.#byName.keys()];
+  }
+
+  /** The function's answer, or undefined if it threw. */
+  call(name: string, args: Value[]): boolean | undefined {
+    try {
+      return Boolean(this.#byName.get(name)!(...args));
+    } catch (cause) {
+      const reason = cause instanceof Error ? cause.message : String(cause);
+      const call = `${name}(${args.map(formatValue).join(", ")})`;
+      this.#failure ??= new SiftError("host-function", `the host function ${call} threw: ${reason}`, { cause });
+      return undefined;
+    }
+  }
+
+  /** The first error since this was last asked. */
+  takeFailure(): SiftError | undefined {
+    const failure = this.#failure;
+    this.#failure = undefined;
+    return failure;
+  }
+}

@@ -1,0 +1,175 @@
+import { compares, isRef, sameValue, type Value } from "../model/value.ts";
+import { type Expression, isVariable, type Operator, type Rule } from "../pattern/pattern.ts";
+import { type Condition, inputsOf, type Lookup, outputOf } from "./condition.ts";
+import type { HostFunctions } from "./functions.ts";
+
+/** The values of variables, by number. */
+export type Slots = (Value | undefined)[];
+
+interface GoalBase {
+  readonly inputs: readonly number[];
+  /** The slot that it binds, or joins on if that is bound. */
+  readonly output: number | undefined;
+  /** The stages that it belongs to. A clause has one, and is read at that stage's moment. */
+  readonly stages: readonly number[];
+}
+
+export interface ClauseGoal extends GoalBase {
+  readonly kind: "clause";
+  readonly label: string;
+  readonly negated: boolean;
+  readonly ever: boolean;
+  readonly source: Computation;
+  readonly passes: (value: Value, slots: Slots) => boolean;
+}
+
+interface RuleGoal extends GoalBase {
+  readonly kind: "rule";
+  readonly compute: Computation;
+}
+
+/** A condition, compiled. */
+export type Goal = ClauseGoal | RuleGoal;
+
+/** Gives undefined when it fails. */
+type Computation = (slots: Slots) => Value | undefined;
+
+/** How to turn names into slots and calls. */
+export interface Scope {
+  readonly slotOf: (variable: string) => number;
+  readonly functions: HostFunctions;
+}
+
+export function compileGoal(condition: Condition, scope: Scope, stages: readonly number[] = []): Goal {
+  const inputs = inputsOf(condition).map(scope.slotOf);
+  const variable = outputOf(condition);
+  const output = variable === undefined ? undefined : scope.slotOf(variable);
+  if (condition.kind !== "clause")
+    return { kind: "rule", inputs, output, stages, compute: compileRule(condition, scope) };
+  const { label, negated, ever } = condition;
+  const source = compileExpression(condition.source, scope);
+  const passes = compileTest(condition.test, scope);
+  return { kind: "clause", inputs, output, stages, label, negated, ever, source, passes };
+}
+
+function compileTest(test: Lookup["test"], scope: Scope): ClauseGoal["passes"] {
+  switch (test.kind) {
+    case "any":
+      return () => true;
+    case "bind": {
+      const slot = scope.slotOf(test.variable);
+      return (value, slots) => slots[slot] === undefined || sameValue(value, slots[slot]);
+    }
+    case "compare": {
+      const other = compileExpression(test.to, scope);
+      return (value, slots) => compares(value, test.op, other(slots)!);
+    }
+    case "oneOf": {
+      const values = new Set<Value>(test.values);
+      return (value) => values.has(value);
+    }
+    case "range":
+      return (value) => typeof value === "number" && test.low <= value && value <= test.high;
+  }
+}
+
+function compileRule(rule: Rule, scope: Scope): Computation {
+  if (rule.kind === "let") return compileExpression(rule.value, scope);
+  const operands = (rule.kind === "call" ? rule.args : [rule.left, rule.right]).map((operand) =>
+    compileExpression(operand, scope),
+  );
+  return (slots) => {
+    const values = operands.map((operand) => operand(slots));
+    if (!values.every((value) => value !== undefined)) return undefined;
+    const holds =
+      rule.kind === "call"
+        ? scope.functions.call(rule.name, values) === !rule.negated
+        : compares(values[0]!, rule.op, values[1]!);
+    return holds || undefined;
+  };
+}
+
+const ARITHMETIC: Readonly<Record<Operator, (a: number, b: number) => number>> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+};
+
+export function compileExpression(expression: Expression, scope: Scope): Computation {
+  if (isVariable(expression)) {
+    const slot = scope.slotOf(expression.variable);
+    return (slots) => slots[slot];
+  }
+  if (typeof expression !== "object" || !("op" in expression)) return () => expression;
+  const left = compileExpression(expression.left, scope);
+  const right = compileExpression(expression.right, scope);
+  const apply = ARITHMETIC[expression.op];
+  return (slots) => {
+    const a = left(slots);
+    const b = right(slots);
+    const result = typeof a === "number" && typeof b === "number" ? apply(a, b) : Number.NaN;
+    return Number.isFinite(result) ? result + 0 : undefined;
+  };
+}
+
+/** The part of an edge that a clause looks at. */
+export interface Fact {
+  readonly value: Value;
+}
+
+/** Where clauses get their edges from. */
+export interface Reader {
+  /** The edges of `source` that the clause admits, with no value twice. */
+  read(goal: ClauseGoal, source: string): readonly Fact[];
+}
+
+const NO_FACTS: readonly Fact[] = [];
+
+/** The edges that a clause looks at. Only a node has any. */
+export function factsFor(goal: ClauseGoal, slots: Slots, reader: Reader): readonly Fact[] {
+  const source = goal.source(slots);
+  return isRef(source) ? reader.read(goal, source.node) : NO_FACTS;
+}
+
+/**
+ * Calls `then` for each way in which the goals from `first` on hold, until it returns true; returns whether it did.
+ * The slots are left as they were. All modes of the engine decide clauses and rules here.
+ */
+export function solve(
+  goals: readonly Goal[],
+  first: number,
+  slots: Slots,
+  reader: Reader,
+  then: () => boolean,
+): boolean {
+  const goal = goals[first];
+  if (goal === undefined) return then();
+  const { output } = goal;
+  const binds = output !== undefined && slots[output] === undefined;
+
+  if (goal.kind === "rule") {
+    const value = goal.compute(slots);
+    if (value === undefined) return false;
+    if (!binds) {
+      return (output === undefined || sameValue(value, slots[output]!)) && solve(goals, first + 1, slots, reader, then);
+    }
+    slots[output] = value;
+    const stopped = solve(goals, first + 1, slots, reader, then);
+    slots[output] = undefined;
+    return stopped;
+  }
+
+  const facts = factsFor(goal, slots, reader);
+  if (!binds) {
+    const passed = facts.some(({ value }) => goal.passes(value, slots));
+    return passed !== goal.negated && solve(goals, first + 1, slots, reader, then);
+  }
+  let stopped = false;
+  for (let i = 0; i < facts.length && !stopped; i++) {
+    slots[output] = facts[i]!.value;
+    stopped = solve(goals, first + 1, slots, reader, then);
+  }
+  slots[output] = undefined;
+  return stopped;
+}

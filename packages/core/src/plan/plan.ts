@@ -1,0 +1,88 @@
+import type { Temporal, Unless } from "../pattern/pattern.ts";
+import type { Goal } from "./goal.ts";
+import type { BlockPlan, Link, Shape } from "./shape.ts";
+
+export interface StagePlan {
+  /** Its place among all the pattern's stages. */
+  readonly index: number;
+  /** The place of its step. The members of a group have the same. */
+  readonly step: number;
+  readonly shape: Shape;
+  readonly links: readonly Link[];
+}
+
+/** A stretch of the story in which a block must not occur. Stages are given by their indexes. */
+export interface WindowPlan extends BlockPlan {
+  /** The block as written; undefined for the windows that stand for `advance_in_place`. */
+  readonly unless: Unless | undefined;
+  /** The pattern's variables that the block joins on. */
+  readonly inputs: readonly number[];
+  /** It opens after the earliest or the latest of these stages. */
+  readonly opens: readonly number[];
+  readonly opensAt: "earliest" | "latest";
+  /** It closes at the latest of these stages. With none, it closes after `within`. */
+  readonly closes: readonly number[];
+  /** Infinity when it has no limit in time. */
+  readonly within: number;
+}
+
+export interface TemporalPlan {
+  readonly temporal: Temporal;
+  readonly left: number;
+  readonly right: number;
+}
+
+/** What a search has to fill and to respect. A plan with fewer stages or fewer constraints is a plan too. */
+export interface Plan {
+  /** The names of the first slots. The others are local to a window, or hidden. */
+  readonly variables: readonly string[];
+  readonly slotCount: number;
+  /** The anchors of all the pattern's stages, including those that this plan leaves out. */
+  readonly anchors: readonly string[];
+  readonly stages: readonly StagePlan[];
+  /** The residues of the stages, and the rules of the groups. */
+  readonly goals: readonly Goal[];
+  readonly windows: readonly WindowPlan[];
+  readonly temporal: readonly TemporalPlan[];
+  /** Infinity when there is none. */
+  readonly deadline: number;
+}
+
+/** The slots that a plan's stages and goals bind. */
+export function boundSlots({ stages, goals }: Pick<Plan, "stages" | "goals">): Set<number> {
+  const slots = [...stages.flatMap(({ links }) => links.map(({ slot }) => slot)), ...goals.map(({ output }) => output)];
+  return new Set(slots.filter((slot) => slot !== undefined));
+}
+
+/**
+ * The plan of a story that has come as far as `stages`. A window counts once it has opened and its variables are
+ * bound, and stays open if its closing stage is yet to come.
+ */
+export function prefixOf(plan: Plan, stages: readonly StagePlan[]): Plan {
+  const has = (index: number): boolean => stages.some((stage) => stage.index === index);
+  const goals = plan.goals.filter((goal) => goal.stages.every(has));
+  const bound = boundSlots({ stages, goals });
+  const windows = plan.windows
+    .filter(({ opens, opensAt }) => (opensAt === "earliest" ? opens.some(has) : opens.every(has)))
+    .filter(({ inputs }) => inputs.every((slot) => bound.has(slot)))
+    .map((window) => ({
+      ...window,
+      opens: window.opens.filter(has),
+      closes: window.closes.every(has) ? window.closes : [],
+    }));
+  const temporal = plan.temporal.filter(({ left, right }) => has(left) && has(right));
+  return { ...plan, stages, goals, windows, temporal };
+}
+
+/** Every set of stages that an unfinished story can have: whole steps, then some members of the next. Small sets first. */
+export function unfinishedStages(plan: Plan): StagePlan[][] {
+  const sets: StagePlan[][] = [];
+  for (const step of new Set(plan.stages.map((stage) => stage.step))) {
+    const grown = [plan.stages.filter((stage) => stage.step < step)];
+    for (const member of plan.stages.filter((stage) => stage.step === step)) {
+      grown.push(...grown.map((set) => [...set, member]));
+    }
+    sets.push(...grown.slice(1));
+  }
+  return sets.filter((set) => set.length < plan.stages.length).sort((a, b) => a.length - b.length);
+}
