@@ -154,8 +154,9 @@ export abstract class Graph implements ObservableSource {
     if (typeof edge?.id !== "number") throw badArgument(method, "the edge", "one that this graph returned", edge);
     const stored = this.findEdge(edge);
     // Another graph's edge can have the id of one of ours.
-    const isSame = stored?.source === edge.source && stored.label === edge.label && stored.start === edge.start;
-    if (isSame && sameValue(stored.value, edge.value)) return stored;
+    if (stored && stored.source === edge.source && stored.label === edge.label && stored.start === edge.start) {
+      if (edge.value !== null && sameValue(stored.value, edge.value)) return stored;
+    }
     throw new SiftError("invalid-argument", `${method}: the edge ${edge.source}.${edge.label} is not in this graph`);
   }
 
