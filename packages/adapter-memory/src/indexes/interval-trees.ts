@@ -1,17 +1,20 @@
 import { Column } from "../tables/column.ts";
 import type { EdgeTable } from "../tables/edge-table.ts";
 import { hashInteger } from "../tables/hash.ts";
-import { NONE } from "../tables/slots.ts";
+import { NONE, Slots } from "../tables/slots.ts";
 
 /**
- * Trees of rows, sorted by start and id, each known by its root. They are Seidel and Aragon's treaps, with a random
- * hash for priority: whatever the input, the depth, and so the recursion here, stays near 2 log2(rows), under 100.
+ * Trees of rows, sorted by start and id. A tree is known by its root's slot, and NONE is the empty tree. They are
+ * Seidel and Aragon's treaps, with a random hash for priority: whatever the input, the depth, and so the recursion
+ * here, stays near 3 log2(rows), about 100 at most.
  */
 export class IntervalTrees {
   readonly #table: EdgeTable;
+  readonly #slots = new Slots();
+  readonly #rows = new Column();
   readonly #left = new Column();
   readonly #right = new Column();
-  // A time from which nothing in the row's subtree holds.
+  // A time from which nothing in the tree holds.
   readonly #reach = new Column();
 
   constructor(table: EdgeTable) {
@@ -20,57 +23,68 @@ export class IntervalTrees {
 
   /** Adds to `rows` those that hold at `time`. */
   collectAt(root: number, time: number, rows: number[]): void {
-    for (let row = root; row !== NONE && time < this.#reach.get(row); row = this.#right.get(row)) {
-      this.collectAt(this.#left.get(row), time, rows);
+    for (let tree = root; tree !== NONE && time < this.#reach.get(tree); tree = this.#right.get(tree)) {
+      const row = this.#rows.get(tree);
+      this.collectAt(this.#left.get(tree), time, rows);
       if (time < this.#table.start(row)) return;
       if (this.#table.holds(row, time)) rows.push(row);
     }
   }
 
   collectAll(root: number, rows: number[]): void {
-    for (let row = root; row !== NONE; row = this.#right.get(row)) {
-      this.collectAll(this.#left.get(row), rows);
-      rows.push(row);
+    for (let tree = root; tree !== NONE; tree = this.#right.get(tree)) {
+      this.collectAll(this.#left.get(tree), rows);
+      rows.push(this.#rows.get(tree));
     }
   }
 
   /** The row with this start and id, or NONE. */
   find(root: number, start: number, id: number): number {
-    let row = root;
-    while (row !== NONE && this.#table.id(row) !== id) row = this.#side(row, start, id).get(row);
-    return row;
+    for (let tree = root; tree !== NONE; tree = this.#side(tree, start, id).get(tree)) {
+      const row = this.#rows.get(tree);
+      if (this.#table.id(row) === id) return row;
+    }
+    return NONE;
   }
 
   /** Returns the new root. */
   insert(root: number, row: number): number {
-    if (root === NONE) {
-      this.#left.set(row, NONE);
-      this.#right.set(row, NONE);
-      return this.#measured(row);
-    }
-    const side = this.#side(root, this.#table.start(row), this.#table.id(row));
-    const child = this.insert(side.get(root), row);
-    if (child !== row || hashInteger(row) <= hashInteger(root)) {
-      side.set(root, child);
-      this.#reach.set(root, Math.max(this.#reach.get(root), this.#reach.get(child)));
-      return root;
-    }
-    const otherSide = side === this.#left ? this.#right : this.#left;
-    side.set(root, otherSide.get(row));
-    otherSide.set(row, this.#measured(root));
-    return this.#measured(row);
+    const leaf = this.#slots.take();
+    this.#rows.set(leaf, row);
+    this.#left.set(leaf, NONE);
+    this.#right.set(leaf, NONE);
+    return this.#insert(root, this.#measured(leaf), this.#table.start(row), this.#table.id(row));
   }
 
   /** Returns the new root. */
   remove(root: number, row: number): number {
-    if (root === row) return this.#joined(this.#left.get(row), this.#right.get(row));
+    if (this.#rows.get(root) === row) {
+      this.#slots.free(root);
+      return this.#joined(this.#left.get(root), this.#right.get(root));
+    }
     const side = this.#side(root, this.#table.start(row), this.#table.id(row));
     side.set(root, this.remove(side.get(root), row));
     return this.#measured(root);
   }
 
-  /** The side of `row` on which an edge with this start and id belongs. */
-  #side(row: number, start: number, id: number): Column {
+  #insert(root: number, leaf: number, start: number, id: number): number {
+    if (root === NONE) return leaf;
+    const side = this.#side(root, start, id);
+    const child = this.#insert(side.get(root), leaf, start, id);
+    if (child !== leaf || hashInteger(leaf) <= hashInteger(root)) {
+      side.set(root, child);
+      this.#reach.set(root, Math.max(this.#reach.get(root), this.#reach.get(child)));
+      return root;
+    }
+    const otherSide = side === this.#left ? this.#right : this.#left;
+    side.set(root, otherSide.get(leaf));
+    otherSide.set(leaf, this.#measured(root));
+    return this.#measured(leaf);
+  }
+
+  /** The side of `root` on which an edge with this start and id belongs. */
+  #side(root: number, start: number, id: number): Column {
+    const row = this.#rows.get(root);
     return (start - this.#table.start(row) || id - this.#table.id(row)) < 0 ? this.#left : this.#right;
   }
 
@@ -85,16 +99,17 @@ export class IntervalTrees {
     return this.#measured(later);
   }
 
-  /** Brings the row's reach up to date with its children, and returns the row. */
-  #measured(row: number): number {
-    const left = this.#left.get(row);
-    const right = this.#right.get(row);
+  /** Brings the root's reach up to date with its children, and returns the root. */
+  #measured(root: number): number {
+    const row = this.#rows.get(root);
+    const left = this.#left.get(root);
+    const right = this.#right.get(root);
     let reach = this.#table.end(row) ?? Infinity;
     // An edge that ends as it starts holds at that time, so it reaches a hair further.
     if (reach === this.#table.start(row)) reach += Math.abs(reach) * Number.EPSILON || Number.MIN_VALUE;
     if (left !== NONE) reach = Math.max(reach, this.#reach.get(left));
     if (right !== NONE) reach = Math.max(reach, this.#reach.get(right));
-    this.#reach.set(row, reach);
-    return row;
+    this.#reach.set(root, reach);
+    return root;
   }
 }

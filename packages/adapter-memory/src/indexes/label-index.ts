@@ -23,14 +23,14 @@ export class LabelIndex {
     if (this.#hasValueLists.get(label)) this.#addByValue(row);
   }
 
+  /** A label goes with its last row. */
   remove(row: number): void {
     const label = this.#table.label(row);
     this.#byLabel.remove(label, row);
-    if (!this.#hasValueLists.get(label)) return;
-    const key = this.#valueKeys.find(this.#table.field(row), this.#table.code(row));
-    this.#byValue.remove(key, row);
-    if (this.#byValue.first(key) === NONE) this.#valueKeys.free(key);
-    if (this.#byLabel.first(label) === NONE) this.#hasValueLists.set(label, 0);
+    if (this.#hasValueLists.get(label)) this.#removeByValue(row);
+    if (this.#byLabel.first(label) !== NONE) return;
+    this.#hasValueLists.set(label, 0);
+    this.#table.labels.free(label);
   }
 
   /** The edges with ids below `idLimit`. The graph may change between one and the next. */
@@ -67,5 +67,11 @@ export class LabelIndex {
 
   #addByValue(row: number): void {
     this.#byValue.append(this.#valueKeys.intern(this.#table.field(row), this.#table.code(row)), row);
+  }
+
+  #removeByValue(row: number): void {
+    const key = this.#valueKeys.find(this.#table.field(row), this.#table.code(row));
+    this.#byValue.remove(key, row);
+    if (this.#byValue.first(key) === NONE) this.#valueKeys.free(key);
   }
 }

@@ -12,7 +12,6 @@ const SCAN_LIMIT = 32;
 export class SourceIndex {
   readonly #table: EdgeTable;
   readonly #lists = new Lists();
-  readonly #degrees = new Column();
   readonly #hasTimelines = new Column();
   readonly #timelines: Timelines;
 
@@ -24,16 +23,14 @@ export class SourceIndex {
   add(row: number): void {
     const node = this.#table.source(row);
     this.#lists.append(node, row);
-    this.#degrees.set(node, this.#degrees.get(node) + 1);
     if (this.#hasTimelines.get(node)) this.#timelines.add(row);
   }
 
   remove(row: number): void {
     const node = this.#table.source(row);
     this.#lists.remove(node, row);
-    this.#degrees.set(node, this.#degrees.get(node) - 1);
     if (this.#hasTimelines.get(node)) this.#timelines.remove(row);
-    if (this.#degrees.get(node) === 0) this.#hasTimelines.set(node, 0);
+    if (this.#lists.first(node) === NONE) this.#hasTimelines.set(node, 0);
   }
 
   /** Changes a row's end, and with it the row's place in the index. */
@@ -46,21 +43,25 @@ export class SourceIndex {
 
   edgesAt(node: number, label: number, time: number): Edge[] {
     const table = this.#table;
-    if (this.#isBusy(node)) return this.#timelines.rowsAt(node, label, time).map((row) => table.read(row));
+    if (this.#hasTimelines.get(node)) return this.#timelines.rowsAt(node, label, time).map((row) => table.read(row));
     // Most reads find one edge, and a literal of one is far smaller than an empty array after a push.
     let edges: Edge[] | undefined;
-    for (let row = this.#lists.first(node); row !== NONE; row = this.#lists.next(row)) {
+    let scanned = 0;
+    for (let row = this.#lists.first(node); row !== NONE; row = this.#lists.next(row), scanned++) {
       if (table.label(row) !== label || !table.holds(row, time)) continue;
       const edge = table.read(row);
       if (edges) edges.push(edge);
       else edges = [edge];
     }
+    this.#noteScan(node, scanned);
     return edges ?? [];
   }
 
   rowsWith(node: number, label: number): number[] {
-    if (this.#isBusy(node)) return this.#timelines.rows(node, label);
-    return this.rows(node).filter((row) => this.#table.label(row) === label);
+    if (this.#hasTimelines.get(node)) return this.#timelines.rows(node, label);
+    const rows = this.rows(node);
+    this.#noteScan(node, rows.length);
+    return rows.filter((row) => this.#table.label(row) === label);
   }
 
   rows(node: number): number[] {
@@ -69,20 +70,17 @@ export class SourceIndex {
 
   /** The row of the edge with this id, or NONE. The rest says where to look. */
   find(node: number, label: number, start: number, id: number): number {
-    if (this.#isBusy(node)) return this.#timelines.find(node, label, start, id);
+    if (this.#hasTimelines.get(node)) return this.#timelines.find(node, label, start, id);
     let row = this.#lists.first(node);
-    while (row !== NONE && this.#table.id(row) !== id) row = this.#lists.next(row);
+    let scanned = 0;
+    for (; row !== NONE && this.#table.id(row) !== id; scanned++) row = this.#lists.next(row);
+    this.#noteScan(node, scanned);
     return row;
   }
 
-  /** Whether the node is too large to scan. If so, it has timelines once this returns. */
-  #isBusy(node: number): boolean {
-    if (this.#degrees.get(node) <= SCAN_LIMIT) return false;
-    if (!this.#hasTimelines.get(node)) this.#buildTimelines(node);
-    return true;
-  }
-
-  #buildTimelines(node: number): void {
+  /** A long scan is the node's last. */
+  #noteScan(node: number, length: number): void {
+    if (length <= SCAN_LIMIT) return;
     for (const row of this.rows(node)) this.#timelines.add(row);
     this.#hasTimelines.set(node, 1);
   }

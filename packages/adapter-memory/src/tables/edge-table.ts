@@ -1,5 +1,6 @@
 import { type Edge, holdsAt, type Value } from "@siftline/core";
 import { Column } from "./column.ts";
+import { LabelTable } from "./label-table.ts";
 import { NodeTable } from "./node-table.ts";
 import { SharedStrings } from "./shared-strings.ts";
 import { NONE, Slots } from "./slots.ts";
@@ -29,10 +30,11 @@ function tagOf(label: number, value: Value): number {
 /** The edges, a row each, in columns of numbers. A removed edge's row is used again; its id is not. */
 export class EdgeTable {
   readonly nodes = new NodeTable();
-  readonly labels = new SharedStrings();
+  readonly labels = new LabelTable();
   readonly #texts = new SharedStrings();
   readonly #rows = new Slots();
-  readonly #ids = new Column();
+  // An id less its row's place: all 0, and so taking no room, until a row is used again.
+  readonly #idOffsets = new Column();
   readonly #sources = new Column();
   readonly #tags = new Column();
   readonly #codes = new Column();
@@ -47,9 +49,9 @@ export class EdgeTable {
   /** Stores an edge and the nodes that it names, and returns its row. */
   add(edge: Edge): number {
     const row = this.#rows.take();
-    this.#ids.set(row, edge.id);
+    this.#idOffsets.set(row, edge.id - (row - 1));
     this.#sources.set(row, this.nodes.internSource(edge.source));
-    this.#tags.set(row, tagOf(this.labels.retain(edge.label), edge.value));
+    this.#tags.set(row, tagOf(this.labels.intern(edge.label), edge.value));
     this.#codes.set(row, this.#encode(edge.value));
     this.#starts.set(row, edge.start);
     if (edge.order !== 0) this.#orders.set(row, edge.order);
@@ -64,7 +66,6 @@ export class EdgeTable {
 
   remove(row: number): void {
     if (this.#kind(row) === TEXT) this.#texts.release(this.code(row));
-    this.labels.release(this.label(row));
     this.#tags.set(row, 0);
     this.#orders.set(row, 0);
     this.#rows.free(row);
@@ -95,7 +96,7 @@ export class EdgeTable {
   }
 
   id(row: number): number {
-    return this.#ids.get(row);
+    return this.#idOffsets.get(row) + (row - 1);
   }
 
   source(row: number): number {

@@ -1,12 +1,15 @@
-import { PAGE_BITS, PAGE_MASK } from "./column.ts";
 import { hashString } from "./hash.ts";
 import { HashedSlots } from "./hashed-slots.ts";
 import { NONE } from "./slots.ts";
 
+// The strings are kept in pages, as the garbage collector is slow with one huge array that keeps growing.
+const PAGE_BITS = 10;
+const PAGE_MASK = 2 ** PAGE_BITS - 1;
+
 /** Gives each distinct string a slot. */
 export class StringTable {
   readonly #slots = new HashedSlots();
-  readonly #pages: (string | undefined)[][] = [[undefined]];
+  readonly #pages: (string | undefined)[][] = [];
 
   get size(): number {
     return this.#slots.size;

@@ -1,0 +1,35 @@
+import { NONE, Slots } from "./slots.ts";
+
+/** Gives each label a slot. Labels are few and looked up all the time, which is what a `Map` does best. */
+export class LabelTable {
+  readonly #slots = new Slots();
+  readonly #byName = new Map<string, number>();
+  readonly #names = [""];
+
+  get(slot: number): string {
+    return this.#names[slot]!;
+  }
+
+  /** The label's slot, or NONE. */
+  find(name: string): number {
+    return this.#byName.get(name) ?? NONE;
+  }
+
+  /** The label's slot, which is new if it had none. */
+  intern(name: string): number {
+    return this.#byName.get(name) ?? this.#add(name);
+  }
+
+  free(slot: number): void {
+    this.#byName.delete(this.get(slot));
+    this.#names[slot] = "";
+    this.#slots.free(slot);
+  }
+
+  #add(name: string): number {
+    const slot = this.#slots.take();
+    this.#byName.set(name, slot);
+    this.#names[slot] = name;
+    return slot;
+  }
+}
