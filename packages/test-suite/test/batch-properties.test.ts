@@ -1,16 +1,15 @@
 import type { Match } from "@siftline/core";
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { identityOf } from "../src/reference/reference-matches.ts";
 import { adapters } from "./support/adapters.ts";
 import type { Dice } from "./support/dice.ts";
-import { randomCases, settings } from "./support/random-cases.ts";
+import { forAllCases } from "./support/random-cases.ts";
 import { Session } from "./support/session.ts";
 
 const identities = (matches: readonly Match[]) => matches.map(identityOf).sort();
 
 function forAllGraphs(check: (session: Session, dice: Dice) => void) {
-  const property = fc.property(randomCases, (each) => {
+  forAllCases((each) => {
     const dice = each.dice();
     const session = new Session(dice.pick(Object.values(adapters))());
     for (const pattern of each.patterns()) session.register(pattern);
@@ -18,7 +17,6 @@ function forAllGraphs(check: (session: Session, dice: Dice) => void) {
     session.setTime(Math.max(session.clock, 0) + dice.below(4));
     check(session, dice);
   });
-  fc.assert(property, settings);
 }
 
 /** Values for some variables of a pattern, each from a match of its own, so that they may or may not go together. */

@@ -42,7 +42,7 @@ describe.each(fixtures("core"))("$name", ({ patterns, edges, now, answers }) => 
   test.each(adapterNames)("every delivery gives them on %s", (adapter) => {
     for (const [how, deliver] of Object.entries(deliveries)) {
       const session = start(adapter, patterns);
-      deliver(session, edges, new Dice([7, 93, 2, 58, 31, 64, 15]));
+      deliver(session, edges, new Dice(7));
       if (now !== undefined) session.setTime(now);
       session.endTick();
       expect([...session.standing.values()].map(matchLine).sort(), how).toEqual(answers);

@@ -6,11 +6,11 @@ import { randomCases } from "./support/random-cases.ts";
 import { functions } from "./support/random-patterns.ts";
 
 // Agreeing that nothing matches would prove little, so these tests count the random patterns that do match.
-const samples = fc.sample(randomCases, { numRuns: 700, seed: 1 }).flatMap(({ texts, patterns, edges }) =>
-  patterns().map((pattern, index) => {
+const samples = fc.sample(randomCases, { numRuns: 700, seed: 1 }).flatMap((each) =>
+  each.patterns().map((pattern, index) => {
     const countWith = (changes: Partial<Pattern>) =>
-      referenceMatches({ ...pattern, ...changes }, edges, { functions }).length;
-    return { text: texts[index]!, count: countWith({}), countWith };
+      referenceMatches({ ...pattern, ...changes }, each.edges, { functions }).length;
+    return { text: each.texts[index]!, count: countWith({}), countWith };
   }),
 );
 const matching = samples.filter(({ count }) => count > 0);

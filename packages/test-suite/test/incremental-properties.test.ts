@@ -1,12 +1,11 @@
 import type { Edge, EdgeInput, Match, Pattern } from "@siftline/core";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { identityOf } from "../src/reference/reference-matches.ts";
 import { compareMoments } from "../src/reference/time.ts";
 import { adapters } from "./support/adapters.ts";
 import { deliveries, interleave, runsOf } from "./support/deliveries.ts";
 import type { Dice } from "./support/dice.ts";
-import { randomCases, settings } from "./support/random-cases.ts";
+import { forAllCases } from "./support/random-cases.ts";
 import { Session } from "./support/session.ts";
 
 /** The edges that have the source, the label and the moment of one of a match's triggers. */
@@ -54,8 +53,10 @@ describe.each([
   ["all events", {}],
   ["completed and retracted", { report: ["completed", "retracted"] as const }],
 ])("reporting %s", (_, options) => {
-  function forAllCases(run: (session: Session, patterns: readonly Pattern[], edges: EdgeInput[], dice: Dice) => void) {
-    const property = fc.property(randomCases, (each) => {
+  function forAllSessions(
+    run: (session: Session, patterns: readonly Pattern[], edges: readonly EdgeInput[], dice: Dice) => void,
+  ) {
+    forAllCases((each) => {
       const dice = each.dice();
       const session = new Session(dice.pick(Object.values(adapters))(), options);
       run(session, each.patterns(), each.edges, dice);
@@ -65,22 +66,21 @@ describe.each([
       session.endTick();
       session.checkPromise();
     });
-    fc.assert(property, settings);
   }
 
   test.each(Object.keys(deliveries))("the promise holds for edges delivered: %s", (name) => {
-    forAllCases((session, patterns, edges, dice) => {
+    forAllSessions((session, patterns, edges, dice) => {
       for (const pattern of patterns) session.register(pattern);
       deliveries[name]!(session, edges, dice);
     });
   });
 
   test("the promise holds however changes, reports and registrations are interleaved", () => {
-    forAllCases(interleave);
+    forAllSessions(interleave);
   });
 
   test("whole events in order complete at their trigger, and nothing is retracted without cause", () => {
-    forAllCases((session, patterns, edges, dice) => {
+    forAllSessions((session, patterns, edges, dice) => {
       for (const pattern of patterns) session.register(pattern);
       const isByEvent = dice.chance(50);
       for (const run of runsOf(edges, ({ source, start, order }) => `${start} ${order} ${isByEvent && source}`)) {

@@ -17,9 +17,9 @@ export interface Occurrence {
 /** Every way in which a stage or an `unless` block occurs, at any time, under these bindings. */
 export function occurrences(block: Block, before: Scope, world: World): Occurrence[] {
   const [first, ...conditions] = block.clauses;
-  return labelled(first!, world).flatMap((trigger) => {
+  return edgesFor(first!, before, world).flatMap((trigger) => {
     const anchored = block.anchor === undefined ? [before] : bind(before, block.anchor, sourceOf(trigger));
-    let scopes = anchored.flatMap((scope) => passEdge(first!, trigger, scope));
+    let scopes = anchored.flatMap((scope) => passTest(first!.test, trigger.value, scope));
     for (const clause of conditions) scopes = scopes.flatMap((scope) => passCondition(clause, trigger, scope, world));
     return scopes
       .flatMap((scope) => applyRules(block.rules, scope, world.functions))
@@ -31,23 +31,20 @@ export function sourceOf(edge: EdgeInput): Value {
   return { node: String(edge.source) };
 }
 
-function labelled(clause: Clause, world: World): EdgeInput[] {
-  return world.edges.filter((edge) => edge.label === clause.label);
+/** The edges with a clause's label and, if it is known yet, its source. */
+function edgesFor({ source, label }: Clause, scope: Scope, world: World): EdgeInput[] {
+  const node = compute(source, scope);
+  return world.edges.filter((edge) => edge.label === label && (node === undefined || equal(node, sourceOf(edge))));
 }
 
 function passCondition(clause: Clause, trigger: EdgeInput, scope: Scope, world: World): Scope[] {
-  const admitted = labelled(clause, world).filter((edge) =>
+  const admitted = edgesFor(clause, scope, world).filter((edge) =>
     clause.ever ? compareMoments(edge, trigger) <= 0 : holds(edge, trigger),
   );
-  const passed = admitted.flatMap((edge) => passEdge(clause, edge, scope));
+  const passed = admitted.flatMap((edge) => passTest(clause.test, edge.value, scope));
   if (clause.negated) return passed.length === 0 ? [scope] : [];
   // Several edges that pass without binding anything give the same scope.
   return [...new Set(passed)];
-}
-
-function passEdge(clause: Clause, edge: EdgeInput, scope: Scope): Scope[] {
-  if (!equal(compute(clause.source, scope)!, sourceOf(edge))) return [];
-  return passTest(clause.test, edge.value, scope);
 }
 
 function passTest(test: Test, value: Value, scope: Scope): Scope[] {

@@ -1,16 +1,18 @@
 import { type EdgeInput, formatValue, isRef } from "@siftline/core";
 import { parse } from "@siftline/dsl";
 import fc from "fast-check";
+import { expect, vi } from "vitest";
 import { referenceMatches } from "../../src/reference/reference-matches.ts";
-import { Dice, rolls } from "./dice.ts";
+import { Dice } from "./dice.ts";
 import { randomEdges } from "./random-edges.ts";
 import { functions, PatternWriter } from "./random-patterns.ts";
+import { shorterLists, simplerPatterns } from "./shrink.ts";
 
-export const settings = {
-  numRuns: Number(process.env.SIFTLINE_RUNS ?? 100),
-  seed: Number(process.env.SIFTLINE_SEED ?? 1),
-  includeErrorInReport: true,
-};
+const RUNS = Number(process.env.SIFTLINE_RUNS ?? 50);
+const SEED = Number(process.env.SIFTLINE_SEED ?? 1);
+
+// A longer search gets more time.
+vi.setConfig({ testTimeout: 60_000 + RUNS * 600 });
 
 /** An edge as a `graph` block writes it. */
 export function edgeText({ source, label, value, start, end, order }: EdgeInput) {
@@ -18,40 +20,79 @@ export function edgeText({ source, label, value, start, end, order }: EdgeInput)
   return `${when} ${source}.${label} ${isRef(value) ? "->" : "="} ${formatValue(value)}`;
 }
 
-const randomRecipe = fc.record({
-  outline: rolls(20),
-  details: rolls(180),
-  /** How many first choices come from the pattern before, so that the two share stage shapes. */
-  shared: fc.constantFrom(0, 0, 12, 30),
-  attempts: fc.constantFrom(1, 8, 8, 8, 8),
-});
+/** Patterns, edges and a seed for any further choices. It prints as a pattern file. */
+class Case {
+  constructor(
+    readonly texts: readonly string[],
+    readonly edges: readonly EdgeInput[],
+    readonly seed: number,
+  ) {}
 
-/** Most random patterns match nothing, so each outline is filled in anew until it matches or runs out of attempts. */
-function patternTexts(recipes: readonly Recipe[], edges: readonly EdgeInput[]) {
-  let used: number[] = [];
-  return recipes.map(({ outline, details, shared, attempts }, index) => {
-    const borrowed = used.slice(0, shared);
-    for (let attempt = 1; ; attempt++) {
-      used = [...borrowed, ...details.slice(attempt * 7)];
-      const text = new PatternWriter(new Dice(used)).pattern(`p${index}`, new Dice(outline));
-      if (attempt === attempts || referenceMatches(parse(text).patterns[0]!, edges, { functions }).length > 0)
-        return text;
-    }
-  });
+  patterns() {
+    return parse(this.texts.join("\n")).patterns;
+  }
+
+  dice() {
+    return new Dice(this.seed);
+  }
+
+  [fc.toStringMethod]() {
+    return `\n${this.texts.join("\n")}\ngraph {\n  ${this.edges.map(edgeText).join("\n  ")}\n}\n`;
+  }
 }
 
-type Recipe = typeof randomRecipe extends fc.Arbitrary<infer Made> ? Made : never;
+/** Most random patterns match nothing, so an outline is filled in anew until it matches or runs out of attempts. */
+function likelyPattern(name: string, edges: readonly EdgeInput[], dice: Dice) {
+  const outline = dice.seed();
+  for (let attemptsLeft = dice.chance(20) ? 0 : 7; ; attemptsLeft--) {
+    const text = new PatternWriter(dice).pattern(name, new Dice(outline));
+    if (attemptsLeft === 0 || referenceMatches(parse(text).patterns[0]!, edges, { functions }).length > 0) return text;
+  }
+}
 
-/** Patterns, edges and dice for any further choices. A failing case prints as a pattern file. */
-export const randomCases = fc
-  .noBias(fc.tuple(fc.array(randomRecipe, { minLength: 1, maxLength: 3 }), randomEdges, rolls(211)))
-  .map(([recipes, edges, numbers]) => {
-    const texts = patternTexts(recipes, edges);
-    return {
-      texts,
-      edges,
-      patterns: () => parse(texts.join("\n")).patterns,
-      dice: () => new Dice(numbers),
-      [fc.toStringMethod]: () => `\n${texts.join("\n")}\ngraph {\n  ${edges.map(edgeText).join("\n  ")}\n}\n`,
-    };
-  });
+function randomCase(dice: Dice) {
+  const edges = randomEdges(dice);
+  const texts = Array.from({ length: 1 + dice.below(2) }, (_, index) => likelyPattern(`p${index}`, edges, dice));
+  if (dice.chance(50)) {
+    // A sibling has most of its stage shapes in common with another pattern, perhaps under other names.
+    const original = dice.pick(texts);
+    const sibling = dice.pick([original, ...simplerPatterns(original)]).replace(/pattern p\d/, "pattern sibling");
+    texts.push(dice.chance(50) ? sibling.replaceAll(/\?p\b/g, "?s") : sibling);
+  }
+  return new Case(texts, edges, dice.seed());
+}
+
+class CaseArbitrary extends fc.Arbitrary<Case> {
+  generate(random: fc.Random) {
+    return new fc.Value(randomCase(new Dice(random.nextInt(0, 2 ** 31 - 1))), undefined);
+  }
+
+  canShrinkWithoutContext(value: unknown): value is Case {
+    return value instanceof Case;
+  }
+
+  shrink(value: Case) {
+    return fc.stream(simplerCases(value)).map((simpler) => new fc.Value(simpler, undefined));
+  }
+}
+
+function* simplerCases({ texts, edges, seed }: Case) {
+  for (const fewer of shorterLists(texts)) yield new Case(fewer, edges, seed);
+  for (const fewer of shorterLists(edges)) yield new Case(texts, fewer, seed);
+  for (const [index, text] of texts.entries()) {
+    for (const simpler of simplerPatterns(text)) yield new Case(texts.with(index, simpler), edges, seed);
+  }
+  for (const [index, edge] of edges.entries()) {
+    if (edge.end !== undefined) yield new Case(texts, edges.with(index, { ...edge, end: undefined }), seed);
+    if (edge.order) yield new Case(texts, edges.with(index, { ...edge, order: 0 }), seed);
+  }
+}
+
+export const randomCases = new CaseArbitrary();
+
+/** Checks a property on random cases. The test's name goes into the seed, so that each test has cases of its own. */
+export function forAllCases(check: (each: Case) => void) {
+  const name = expect.getState().currentTestName ?? "";
+  const seed = [...name].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) | 0, SEED);
+  fc.assert(fc.property(randomCases, check), { numRuns: RUNS, seed, includeErrorInReport: true });
+}

@@ -1,6 +1,5 @@
 import { type EdgeInput, ref, type Value } from "@siftline/core";
-import fc from "fast-check";
-import { Dice, rolls } from "./dice.ts";
+import type { Dice } from "./dice.ts";
 
 // The world is tiny, so that joins succeed and moments tie.
 const PEOPLE = ["ann", "bo", "ann", "bo", "cy"];
@@ -50,21 +49,9 @@ function fact(dice: Dice): EdgeInput[] {
   ];
 }
 
-const several = (make: (dice: Dice) => EdgeInput[], length: number, maxLength: number) =>
-  fc.noBias(
-    fc.array(
-      rolls(length).map((numbers) => make(new Dice(numbers))),
-      { maxLength, size: "max" },
-    ),
-  );
-
 /** Events and facts, in no order. */
-export const randomEdges = fc
-  .tuple(
-    several(event, 60, 8),
-    several(event, 60, 8),
-    several(event, 60, 8),
-    several(fact, 14, 10),
-    several(fact, 14, 10),
-  )
-  .map((parts) => parts.flat(2));
+export function randomEdges(dice: Dice) {
+  const events = Array.from({ length: 5 + dice.below(11) }, () => event(dice));
+  const facts = Array.from({ length: 3 + dice.below(13) }, () => fact(dice));
+  return dice.shuffle([...events, ...facts]).flat();
+}
