@@ -1,32 +1,52 @@
-const BLANK = new Int32Array(0);
+type Page = Int32Array | Float64Array;
+
+const PAGE_BITS = 19;
+const PAGE_SIZE = 1 << PAGE_BITS;
+const PAGE_MASK = PAGE_SIZE - 1;
+const BLANK: Page = new Int32Array(0);
 
 /**
- * An endless array of numbers, all 0 at first, which gives the garbage collector nothing to trace. It takes no room
- * for the zeros at its end, and four bytes a number until one of its numbers needs eight.
+ * An endless array of numbers, all 0 at first, which gives the garbage collector nothing to trace. The first page
+ * grows by copying and the others are added whole, so a small column is small and a large one never pauses for long.
+ * A page takes no room while it is all zeros, and four bytes a number until one of its numbers needs eight.
  */
 export class Column {
-  #numbers: Int32Array | Float64Array = BLANK;
+  readonly #pages = [BLANK];
+  // Most columns have no other page, and the short cut to it keeps `get` and `set` small enough to inline.
+  #first = BLANK;
 
   get(index: number): number {
-    const numbers = this.#numbers;
-    return index < numbers.length ? numbers[index]! : 0;
+    const first = this.#first;
+    return index < first.length ? first[index]! : this.#getPaged(index);
   }
 
   set(index: number, value: number): void {
-    const numbers = this.#numbers;
-    if (index < numbers.length && (value | 0) === value) numbers[index] = value;
-    else if (value !== 0) this.#fit(index, value);
+    const first = this.#first;
+    if (index < first.length && (value | 0) === value) first[index] = value;
+    else this.#setPaged(index, value);
   }
 
-  #fit(index: number, value: number): void {
-    const old = this.#numbers;
-    const isWide = old instanceof Float64Array;
-    if (!isWide || index >= old.length) {
-      // Growth by a random factor keeps the columns of a table from all being copied in the same write.
-      const length = index < old.length ? old.length : Math.ceil((index + 16) * (1.3 + 0.3 * Math.random()));
-      this.#numbers = isWide || (value | 0) !== value ? new Float64Array(length) : new Int32Array(length);
-      this.#numbers.set(old);
-    }
-    this.#numbers[index] = value;
+  #getPaged(index: number): number {
+    const page = this.#pages[index >>> PAGE_BITS] ?? BLANK;
+    return (index & PAGE_MASK) < page.length ? page[index & PAGE_MASK]! : 0;
+  }
+
+  #setPaged(index: number, value: number): void {
+    const page = this.#pages[index >>> PAGE_BITS] ?? BLANK;
+    const offset = index & PAGE_MASK;
+    if (offset < page.length && ((value | 0) === value || page instanceof Float64Array)) page[offset] = value;
+    else if (value !== 0) this.#enlarged(page, index, value)[offset] = value;
+  }
+
+  /** Replaces a page with one that is long and wide enough. */
+  #enlarged(old: Page, index: number, value: number): Page {
+    // Growth by a random factor keeps the columns of a table from all being copied in the same write.
+    const grown = Math.min(PAGE_SIZE, Math.ceil((index + 16) * (1.7 + 0.6 * Math.random())));
+    const length = index < old.length ? old.length : grown;
+    const page = old instanceof Int32Array && (value | 0) === value ? new Int32Array(length) : new Float64Array(length);
+    page.set(old);
+    this.#pages[index >>> PAGE_BITS] = page;
+    this.#first = this.#pages[0]!;
+    return page;
   }
 }
