@@ -1,4 +1,4 @@
-import type { Edge, EdgeInput, Pattern } from "@siftline/core";
+import { type Edge, type EdgeInput, isRef, type Pattern } from "@siftline/core";
 import { compareMoments } from "../../src/reference/time.ts";
 import type { Dice } from "./dice.ts";
 import type { Report, Session } from "./session.ts";
@@ -79,21 +79,28 @@ export function interleave(session: Session, patterns: readonly Pattern[], edges
   const unadded = inOrder(edges);
   const untold: [Report, Edge][] = [];
   const told: [Report, Edge][] = [];
-  const [lateness, delay, unrest] = [dice.pick([0, 5, 40]), dice.pick([0, 30, 80]), dice.pick([0, 15, 40])];
+  const [lateness, delay, unrest] = [dice.pick([0, 5, 40]), dice.pick([0, 30, 80]), dice.pick([10, 30, 60])];
   let needsTick = false;
 
+  // Changes matter most to the edges of nodes that are in a match.
   const onStored = (change: (edge: Edge) => void) => () => {
-    if (session.edges.size > 0) change(dice.pick([...session.edges.values()].reverse()));
+    const cast = [...session.standing.values()].flatMap(({ bindings }) => Object.values(bindings).filter(isRef));
+    const all = [...session.edges.values()];
+    const involved = all.filter((edge) => cast.some(({ node }) => node === edge.source));
+    if (all.length > 0) change(dice.pick(involved.length > 0 && dice.chance(70) ? involved : all));
   };
+  const endOne = onStored((edge) => {
+    const end = dice.chance(40) ? edge.start + dice.below(3) : session.clock;
+    untold.push(["onEdgeEnded", session.end(edge, Math.min(end, edge.end ?? end))]);
+  });
   const register = () => {
     if (unregistered.length > 0) session.register(unregistered.shift()!);
   };
   const disturbances = [
     register,
-    onStored((edge) => {
-      const end = dice.chance(40) ? edge.start + dice.below(3) : session.clock;
-      untold.push(["onEdgeEnded", session.end(edge, Math.min(end, edge.end ?? end))]);
-    }),
+    endOne,
+    endOne,
+    endOne,
     onStored((edge) => untold.push(["onEdgeRemoved", session.remove(edge)])),
     () => told.length > 0 && untold.push(dice.pick(told)),
     () => session.endTick(),

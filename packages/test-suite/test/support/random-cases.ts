@@ -8,7 +8,7 @@ import { randomEdges } from "./random-edges.ts";
 import { functions, PatternWriter } from "./random-patterns.ts";
 import { shorterLists, simplerPatterns } from "./shrink.ts";
 
-const RUNS = Number(process.env.SIFTLINE_RUNS ?? 50);
+const RUNS = Number(process.env.SIFTLINE_RUNS ?? 80);
 const SEED = Number(process.env.SIFTLINE_SEED ?? 1);
 
 // A longer search gets more time.
@@ -44,7 +44,7 @@ class Case {
 /** Most random patterns match nothing, so an outline is filled in anew until it matches or runs out of attempts. */
 function likelyPattern(name: string, edges: readonly EdgeInput[], dice: Dice) {
   const outline = dice.seed();
-  for (let attemptsLeft = dice.chance(20) ? 0 : 7; ; attemptsLeft--) {
+  for (let attemptsLeft = dice.chance(20) ? 0 : 11; ; attemptsLeft--) {
     const text = new PatternWriter(dice).pattern(name, new Dice(outline));
     if (attemptsLeft === 0 || referenceMatches(parse(text).patterns[0]!, edges, { functions }).length > 0) return text;
   }

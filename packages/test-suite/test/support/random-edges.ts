@@ -9,7 +9,7 @@ const SCALARS = [0, 1, 2, 0, 1, 2, 1, "1", "ann", true];
 function interval(dice: Dice, start: number) {
   return {
     start,
-    end: dice.chance(45) ? start + dice.below(5) : undefined,
+    end: dice.chance(55) ? start + dice.below(5) : undefined,
     order: dice.chance(25) ? dice.pick([1, 2, -1]) : 0,
   };
 }

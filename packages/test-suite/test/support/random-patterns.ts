@@ -27,7 +27,7 @@ export class PatternWriter {
     const groupAt = outline.chance(35) ? outline.below(length) : undefined;
     const lines = Array.from({ length }, (_, step) => (step === groupAt ? this.#group() : this.#single()));
     for (const percent of [55, 15]) if (outline.chance(percent)) lines.push(this.#unless(outline));
-    for (const percent of [30, 5])
+    for (const percent of [groupAt === undefined ? 25 : 50, 5])
       if (outline.chance(percent) && this.#steps.flat().length > 1) lines.push(this.#temporal(outline));
     if (outline.chance(25)) lines.push(`deadline ${this.dice.below(6)}`);
     return `${outline.chance(25) ? "advance_in_place " : ""}pattern ${name} {\n  ${lines.join("\n  ")}\n}`;
@@ -164,7 +164,7 @@ export class PatternWriter {
     const later = this.#steps.slice(from + 1).flat();
     const windows = ["", `after ${opener} `, `after ${opener} within ${dice.below(4)} `];
     const window =
-      outline.chance(40) && later.length > 0 ? `between ${opener} ${dice.pick(later)} ` : outline.pick(windows);
+      outline.chance(60) && later.length > 0 ? `between ${opener} ${dice.pick(later)} ` : outline.pick(windows);
     const outer = this.#bound;
     this.#bound = new Set(outer);
     // Now and then the block's anchor is a variable of the pattern.
@@ -176,11 +176,13 @@ export class PatternWriter {
 
   #temporal(outline: Dice) {
     const { dice } = this;
-    const anchors = this.#steps.flat();
+    // Only the members of a group can be in all 13 relations.
+    const group = this.#steps.find((step) => step.length > 1);
+    const anchors = group && outline.chance(75) ? [...group] : this.#steps.flat();
     const [left, right] = [dice.take(anchors), dice.take(anchors)].sort();
     const areMembers = this.#steps.some((step) => step.includes(left!) && step.includes(right!));
-    const relation = outline.chance(75) ? outline.below(areMembers ? 13 : 5) : 0;
-    const gap = dice.chance(35) ? ` gap ${dice.pick(["1..", "..2", "0..1", "2..4"])}` : "";
+    const relation = outline.chance(90) ? outline.below(areMembers ? 13 : 5) : 0;
+    const gap = dice.chance(25) ? ` gap ${dice.pick(["1..", "..2", "0..1", "2..4"])}` : "";
     return dice.chance(30)
       ? `temporal ${right} ${ALLEN_RELATIONS[12 - relation]} ${left}${gap}`
       : `temporal ${left} ${ALLEN_RELATIONS[relation]} ${right}${gap}`;

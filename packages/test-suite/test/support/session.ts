@@ -1,4 +1,4 @@
-import { type Edge, type EdgeInput, type Pattern, SiftEngine } from "@siftline/core";
+import { type Edge, type EdgeInput, type Match, type Pattern, SiftEngine } from "@siftline/core";
 import { expect } from "vitest";
 import type { TestGraph } from "../../src/index.ts";
 import { identityOf, referenceMatches } from "../../src/reference/reference-matches.ts";
@@ -12,7 +12,7 @@ export class Session {
   readonly engine: SiftEngine;
   readonly patterns: Pattern[] = [];
   readonly edges = new Map<number, Edge>();
-  readonly standing = new Map();
+  readonly standing = new Map<string, Match>();
   clock = -Infinity;
   readonly #log: string[] = [];
 
