@@ -172,6 +172,6 @@ export function meetsDeadline({ deadline }: Plan, story: Occurrence): boolean {
   return story.last.start <= story.start + deadline;
 }
 
-function isSameEvent(a: Occurrence, b: Occurrence): boolean {
+export function isSameEvent(a: Occurrence, b: Occurrence): boolean {
   return sameMoment(a, b) && sameValue(a.values[0]!, b.values[0]!);
 }

@@ -4,6 +4,12 @@ import type { Compiled } from "../match/story.ts";
 import type { HostFunctions } from "../plan/functions.ts";
 import type { Slots } from "../plan/goal.ts";
 import type { Explanation } from "../results/explanation.ts";
+import { Budget } from "./budget.ts";
+import { type Inquiry, orderedTables } from "./inquiry.ts";
+import { Ranking } from "./ranking.ts";
+import { toMiss } from "./report.ts";
+import { findUnfinishedStories, followOneStory } from "./unfinished-stories.ts";
+import { findWholeStories } from "./whole-stories.ts";
 
 export interface Question {
   readonly compiled: Compiled;
@@ -15,7 +21,24 @@ export interface Question {
   readonly budget: number;
 }
 
-export function explain({ compiled, snapshot, given }: Question): Explanation {
-  const matched = findMatches(compiled.plan, snapshot, given, 1).length > 0;
-  return { pattern: compiled.pattern.name, matched, misses: [], stoppedEarly: false };
+/** Says whether a pattern matches and, if it does not, finds the nearest misses. */
+export function explain({ compiled, snapshot, functions, given, limit, budget }: Question): Explanation {
+  const { pattern, plan } = compiled;
+  // Reading the stages whole, once, serves both searches and spares the first its sampling.
+  for (const { shape } of plan.stages) snapshot.ofStage(shape);
+  const matched = findMatches(plan, snapshot, given, 1).length > 0;
+  const failure = functions.takeFailure();
+  if (failure !== undefined) throw failure;
+  if (matched) return { pattern: pattern.name, matched, misses: [], stoppedEarly: false };
+
+  const ranking = new Ranking(plan.stages.length, limit);
+  const tables = orderedTables(snapshot);
+  const inquiry: Inquiry = { pattern, plan, snapshot, tables, functions, given, budget: new Budget(budget), ranking };
+  findWholeStories(inquiry);
+  findUnfinishedStories(inquiry);
+  if (ranking.findings.length === 0 || inquiry.budget.stoppedEarly) followOneStory(inquiry);
+  const misses = ranking.findings.map((finding) => toMiss(inquiry, finding));
+  // Going on past a failed clause gives host functions values that the clause guards them from. A throw only fails.
+  functions.takeFailure();
+  return { pattern: pattern.name, matched, misses, stoppedEarly: inquiry.budget.stoppedEarly };
 }

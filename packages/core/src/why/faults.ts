@@ -1,0 +1,40 @@
+import type { Occurrence } from "../match/occurrence.ts";
+import { type Blocker, meetsDeadline, Search } from "../match/search.ts";
+import { temporalHolds } from "../match/temporal.ts";
+import { sortMoments } from "../model/moment.ts";
+import { type Plan, prefixOf, type StagePlan, type TemporalPlan } from "../plan/plan.ts";
+import type { Inquiry } from "./inquiry.ts";
+
+/** What is wrong with the stages that a story has. */
+export interface Faults {
+  /** The earliest first. */
+  readonly blockers: readonly Blocker[];
+  readonly temporal: readonly TemporalPlan[];
+  /** How far it runs past the deadline, if it does. */
+  readonly overrun: number | undefined;
+}
+
+export const NO_FAULTS: Faults = { blockers: [], temporal: [], overrun: undefined };
+
+export function countTimingFaults({ temporal, overrun }: Faults): number {
+  return temporal.length + (overrun === undefined ? 0 : 1);
+}
+
+/** Returns a way to find the faults of the stories that have these stages. */
+export function faultFinder({ plan, tables }: Inquiry, stages: readonly StagePlan[]): (story: Occurrence) => Faults {
+  if (stages.length === 0) return () => NO_FAULTS;
+  const prefix = prefixOf(plan, stages);
+  const search = new Search({ ...prefix, windows: prefix.windows.filter(({ unless }) => unless) }, tables);
+  return (story) => ({
+    blockers: search.blockers(story).sort((a, b) => sortMoments(a.row, b.row)),
+    temporal: prefix.temporal.filter((constraint) => !temporalHolds(constraint, story.parts)),
+    overrun: meetsDeadline(plan, story) ? undefined : story.last.start - (story.start + plan.deadline),
+  });
+}
+
+/** The plan of these stages with no constraint that could be a fault. `advance_in_place` is none: it defines them. */
+export function lenient(plan: Plan, stages: readonly StagePlan[]): Plan {
+  const prefix = prefixOf(plan, stages);
+  const windows = prefix.windows.filter(({ unless, closes }) => unless === undefined && closes.length > 0);
+  return { ...prefix, windows, temporal: [], deadline: Infinity };
+}

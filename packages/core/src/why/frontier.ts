@@ -1,0 +1,58 @@
+import type { Occurrence } from "../match/occurrence.ts";
+import type { StagePlan } from "../plan/plan.ts";
+import type { MissCause } from "../results/explanation.ts";
+import { countTimingFaults, type Faults, faultFinder } from "./faults.ts";
+import type { Inquiry } from "./inquiry.ts";
+import { NextStage, type Outlook } from "./next-stage.ts";
+import { timePenalty } from "./ranking.ts";
+
+/** Judges the unfinished stories that have filled one set of stages. */
+export class Frontier {
+  /** Several if a group is under way. */
+  readonly #next: readonly NextStage[];
+  readonly #faultsOf: (story: Occurrence) => Faults;
+
+  constructor(
+    private readonly inquiry: Inquiry,
+    readonly filled: readonly StagePlan[],
+  ) {
+    const empty = inquiry.plan.stages.filter((stage) => !filled.includes(stage));
+    this.#next = empty.filter(({ step }) => step === empty[0]!.step).map((s) => new NextStage(inquiry, filled, s));
+    this.#faultsOf = faultFinder(inquiry, filled);
+  }
+
+  /** One for each stage that could come next. */
+  outlooks(story: Occurrence): Outlook[] {
+    return this.#next.map((next) => next.outlook(story));
+  }
+
+  /** Offers a story that goes no further as a miss, for the nearest reason that one of its next stages has. */
+  judge(story: Occurrence, outlooks: readonly Outlook[]): void {
+    const { ranking } = this.inquiry;
+    const stages = this.filled.length;
+    if (!ranking.admits(ranking.closeness(stages, outlooks.some(({ early }) => early) ? "order" : "clause"))) return;
+    const faults = this.#faultsOf(story);
+    const faultCount = faults.blockers.length + countTimingFaults(faults);
+    const closenessOf = (cause: MissCause, failed: number, time = 0): number =>
+      ranking.closeness(stages, cause, failed, faultCount, timePenalty(time));
+
+    this.#next.forEach((next, place) => {
+      const { early, barred } = outlooks[place]!;
+      const miss = { story, stage: next.stage.index, faults };
+      if (early !== undefined) {
+        const closeness = closenessOf("order", 0, next.threshold(story).start - early.start);
+        if (!ranking.admits(closeness, story)) return;
+        ranking.offer({ ...miss, cause: "order", closeness, trial: next.trialOf(early, story) });
+        return;
+      }
+      const total = next.checks.length;
+      if (!barred && !ranking.admits(closenessOf("clause", total - next.lineup.ceiling), story)) return;
+      const trial = barred
+        ? (next.trialOf(barred.row, story) ?? next.trialOf(barred.fitting, story))
+        : next.lineup.best(story.values, next.threshold(story));
+      const cause = trial === undefined ? "missing" : "clause";
+      const closeness = closenessOf(cause, trial === undefined ? 0 : total - trial.passed);
+      ranking.offer({ ...miss, cause, closeness, trial, barred });
+    });
+  }
+}

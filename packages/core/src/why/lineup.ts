@@ -1,0 +1,132 @@
+import { candidateTriggers, triggerColumns } from "../match/sighting.ts";
+import { firstAfter } from "../match/timeline.ts";
+import { entry } from "../model/maps.ts";
+import { isEarlier, type Moment, sortMoments } from "../model/moment.ts";
+import { bucketKey, type Literal, sortValues } from "../model/value.ts";
+import { type ClauseGoal, factsFor, type Slots } from "../plan/goal.ts";
+import type { StagePlan } from "../plan/plan.ts";
+import { type Inquiry, sortByEnd } from "./inquiry.ts";
+import { type Check, readerFor, type Suspect, type Trial, tryStage, withAnchor } from "./trial.ts";
+
+/** The timelines of the suspects that agree with each value of a slot. */
+interface SlotIndex {
+  readonly slot: number;
+  readonly byValue: ReadonlyMap<Literal, readonly Suspect[]>;
+}
+
+/**
+ * The events that may trigger a stage, arranged to find the one that passes most checks without trying them all.
+ * A check is free if the story so far has no bearing on it, and is tried once for each event. A join on the story's
+ * variables is looked up. Only the remaining checks have to be hoped for, which bounds what an event can score.
+ */
+export class Lineup {
+  /** No event that fails a check passes more. */
+  readonly ceiling: number;
+  /** Set if the trigger itself joins on the story, so that only the events that it lists need apply. */
+  readonly #gate: SlotIndex | undefined;
+  readonly #joins: SlotIndex[] = [];
+  readonly #hopes = new Map<Suspect, number>();
+  /** Timelines by the most that their events can score with no join, the best first. */
+  readonly #tiers: [hope: number, suspects: Suspect[]][] = [];
+
+  constructor(
+    private readonly inquiry: Inquiry,
+    private readonly stage: StagePlan,
+    private readonly checks: readonly Check[],
+    bound: ReadonlySet<number>,
+  ) {
+    const suspects = suspectsOf(inquiry, stage);
+    const anchors = stage.links.filter(({ column }) => column === 0).map(({ slot }) => slot);
+    const source = anchors.find((slot) => bound.has(slot));
+    const joins = checks.filter(
+      ({ goal }) => goal.kind === "clause" && anchors.includes(goal.inputs[0]!) && bound.has(goal.output!),
+    );
+    this.ceiling = checks.length - 1;
+    if (source !== undefined) this.#gate = indexBy(source, suspects, (suspect) => [suspect.source]);
+    else if (bound.has(checks[0]!.goal.output!)) this.#gate = this.#index(checks[0]!, suspects);
+    if (this.#gate !== undefined) return;
+
+    this.#joins = joins.map((check) => this.#index(check, suspects));
+    const free = freeChecks(checks, bound);
+    const hoped = checks.length - free.length - joins.length;
+    const tiers = new Map<number, Suspect[]>();
+    for (const suspect of suspects) {
+      const hope = hoped + (tryStage(inquiry, stage, free, suspect, [])?.passed ?? 0);
+      this.#hopes.set(suspect, hope);
+      entry(tiers, hope, () => []).push(suspect);
+    }
+    this.#tiers = [...tiers].sort(([a], [b]) => b - a);
+    this.ceiling = Math.min(this.ceiling, (this.#tiers[0]?.[0] ?? 0) + joins.length);
+  }
+
+  /** The event that passes most checks, when none passes all. Sharing the cast, then being nearest, breaks ties. */
+  best(slots: Readonly<Slots>, after: Moment): Trial | undefined {
+    const { inquiry, stage, checks } = this;
+    let best: Trial | undefined;
+    const mayWin = (hope: number): boolean => best === undefined || Math.min(hope, this.ceiling) > best.passed;
+    const weigh = (suspect: Suspect): void => {
+      inquiry.budget.spend(checks.length);
+      const trial = tryStage(inquiry, stage, checks, suspect, slots);
+      if (trial !== undefined && trial.passed > (best?.passed ?? 0)) best = trial;
+    };
+
+    const joined = new Map<Suspect, number>();
+    for (const join of this.#joins) {
+      for (const suspect of lookUp(join, slots)) joined.set(suspect, (joined.get(suspect) ?? 0) + 1);
+    }
+    inquiry.budget.spend(joined.size);
+    const ranked = [...joined]
+      .map(([suspect, hits]) => ({ suspect, hits, hope: hits + this.#hopes.get(suspect)! }))
+      .sort((a, b) => b.hope - a.hope || b.hits - a.hits || sortByNearness(a.suspect, b.suspect, after));
+    for (const { suspect, hope } of ranked) if (mayWin(hope)) weigh(suspect);
+
+    const tiers = this.#gate === undefined ? this.#tiers : [[Infinity, lookUp(this.#gate, slots)] as const];
+    for (const [hope, suspects] of tiers) {
+      const pivot = firstAfter(suspects, after.start, after.order);
+      // First the events that are late enough, then back through those that are not.
+      for (let i = 0; i < suspects.length && mayWin(hope); i++) {
+        const suspect = suspects[pivot + i] ?? suspects[suspects.length - 1 - i]!;
+        if (!joined.has(suspect)) weigh(suspect);
+      }
+    }
+    return best;
+  }
+
+  #index(check: Check, suspects: readonly Suspect[]): SlotIndex {
+    return indexBy(check.goal.output!, suspects, (suspect) => {
+      const reader = readerFor(this.inquiry.snapshot.graph, suspect, check);
+      const facts = factsFor(check.goal as ClauseGoal, withAnchor(this.stage, suspect, [])!, reader);
+      return facts.map(({ value }) => bucketKey(value));
+    });
+  }
+}
+
+function suspectsOf({ snapshot }: Inquiry, { shape }: StagePlan): Suspect[] {
+  return [...candidateTriggers(snapshot.graph, shape)]
+    .filter((edge) => edge.start <= snapshot.clock && triggerColumns(shape, edge) !== undefined)
+    .sort((a, b) => sortMoments(a, b) || sortValues(a.source, b.source) || sortByEnd(a, b));
+}
+
+/** The checks that use no bound slot, not even by way of another check. */
+function freeChecks(checks: readonly Check[], bound: ReadonlySet<number>): Check[] {
+  const swayed = new Set(bound);
+  return checks.filter(({ needs, goal: { output } }) => {
+    const isFree = !needs.some((slot) => swayed.has(slot)) && !swayed.has(output!);
+    if (!isFree && output !== undefined) swayed.add(output);
+    return isFree;
+  });
+}
+
+function indexBy(slot: number, suspects: readonly Suspect[], keysOf: (suspect: Suspect) => Literal[]): SlotIndex {
+  const byValue = new Map<Literal, Suspect[]>();
+  for (const suspect of suspects) for (const key of keysOf(suspect)) entry(byValue, key, () => []).push(suspect);
+  return { slot, byValue };
+}
+
+function lookUp({ slot, byValue }: SlotIndex, slots: Readonly<Slots>): readonly Suspect[] {
+  return byValue.get(bucketKey(slots[slot]!)) ?? [];
+}
+
+function sortByNearness(a: Moment, b: Moment, after: Moment): number {
+  return isEarlier(after, a) && isEarlier(after, b) ? sortMoments(a, b) : sortMoments(b, a);
+}

@@ -1,0 +1,145 @@
+import type { Occurrence } from "../match/occurrence.ts";
+import type { Blocker } from "../match/search.ts";
+import { triggerColumns } from "../match/sighting.ts";
+import { settlingTime } from "../match/window.ts";
+import { allenGap, allenRelation } from "../model/interval.ts";
+import { isEarlier, sameMoment, sortMoments } from "../model/moment.ts";
+import { escapeControls, formatValue } from "../model/value.ts";
+import { formatName } from "../pattern/print.ts";
+import type { TemporalPlan } from "../plan/plan.ts";
+import type { Shape } from "../plan/shape.ts";
+import type { Verdict } from "../results/explanation.ts";
+import type { Inquiry } from "./inquiry.ts";
+import type { Finding } from "./ranking.ts";
+import { type Suspect, suspectOf } from "./trial.ts";
+
+const MOST_VALUES_NAMED = 3;
+
+/** One sentence: what happened and to whom, then the cause, then any other faults. `verdicts` are its stage's. */
+export function messageOf(inquiry: Inquiry, finding: Finding, verdicts: readonly Verdict[]): string {
+  const { plan, snapshot } = inquiry;
+  const { story, faults, stage } = finding;
+  const isWhole = story.parts[stage] !== undefined;
+  const problems = [
+    ...(isWhole ? [] : [shortfall(inquiry, finding, verdicts)]),
+    ...faults.blockers.map((blocker) => blocking(inquiry, story, blocker)),
+    ...faults.temporal.map((constraint) => mistiming(inquiry, story, constraint)),
+  ];
+  if (faults.overrun !== undefined) {
+    problems.push(`it took ${formatSpan(story.last.start - story.start)}, and the deadline is ${plan.deadline}`);
+  }
+  const settles = isWhole ? settlingTime(plan, story.parts) : -Infinity;
+  if (snapshot.clock <= settles) {
+    const times = `until the clock is past ${formatTime(settles)} (it is now ${formatTime(snapshot.clock)})`;
+    problems.push(`it has to wait ${times}, as something may yet happen to block it`);
+  }
+
+  const events = plan.stages
+    .filter(({ index }) => story.parts[index] !== undefined)
+    .sort((a, b) => sortMoments(story.parts[a.index]!, story.parts[b.index]!))
+    .map(({ index }) => partName(inquiry, story, index));
+  const cast = plan.variables.flatMap((name, slot) => {
+    const value = story.values[slot];
+    const isEvent = story.parts[plan.anchors.indexOf(name)] !== undefined;
+    return value === undefined || isEvent ? [] : [`${formatValue(value)} as ${formatName(name)}`];
+  });
+  const subject = cast.length > 0 ? `With ${listed(cast)}, the story` : "The story";
+  const progress = events.length > 0 ? `had ${listed(events)}, but` : "never began:";
+  return `${subject} ${progress} ${problems.join("; also, ")}.`;
+}
+
+/** Why the next stage stayed empty. */
+function shortfall(
+  inquiry: Inquiry,
+  { story, stage, cause, trial, barred }: Finding,
+  verdicts: readonly Verdict[],
+): string {
+  const { plan } = inquiry;
+  const name = `stage ${formatName(plan.anchors[stage]!)}`;
+  if (trial === undefined) {
+    const { clause, wanted } = verdicts[0]!;
+    return `nothing happened that could be ${name}, which needs ${clause}${clause.endsWith(wanted) ? "" : ` (${wanted})`}`;
+  }
+  const { shape, step } = plan.stages[stage]!;
+  const event = eventName(inquiry, shape, trial.suspect);
+  const previous = plan.stages
+    .filter((other) => other.step === step - 1)
+    .sort((a, b) => sortMoments(story.parts[a.index]!, story.parts[b.index]!))
+    .at(-1);
+  const before = previous && suspectOf(story.parts[previous.index]!);
+  const mustFollow = previous && `must come after ${partName(inquiry, story, previous.index)}`;
+  if (cause === "order") {
+    if (!sameMoment(before!, trial.suspect)) return `${event} came too early for ${name}, which ${mustFollow}`;
+    if (before!.source === trial.suspect.source) return `${name} needs another event like ${event}, after it`;
+    return `${event} came at the same moment, and ${name} ${mustFollow}`;
+  }
+  if (barred?.reason === "taken")
+    return `${event} cannot be ${name} as well: each stage of a group needs its own event`;
+  if (barred !== undefined) {
+    const [earliest, fitting] = [barred.row, barred.fitting].map((row) => eventName(inquiry, shape, suspectOf(row)));
+    return `${name} takes only its earliest event, ${earliest}, which has another cast, so ${fitting} does not count`;
+  }
+  const failures = verdicts.flatMap((verdict, place) =>
+    verdict.status === "failed" ? [failure(verdict, trial.checks[place]!.goal.kind === "rule")] : [],
+  );
+  const early = before && !isEarlier(before, trial.suspect) ? `, and ${mustFollow}` : "";
+  return `the nearest thing to ${name}, ${event}, fails ${listed(failures)}${early}`;
+}
+
+function failure({ clause, wanted, found }: Verdict, isRule: boolean): string {
+  if (isRule) return `${clause} (here ${wanted})`;
+  const values = found.slice(0, MOST_VALUES_NAMED).map(formatValue);
+  if (found.length > values.length) values.push(`${found.length - values.length} more`);
+  const wish = clause.endsWith(wanted) ? "" : `wanted ${wanted.replace(/^(not )?(->|=) /, "$1")}, `;
+  return `${clause} (${wish}found ${listed(values) || "nothing"})`;
+}
+
+function blocking(inquiry: Inquiry, story: Occurrence, { window, row }: Blocker): string {
+  const blocker = eventName(inquiry, window.shape, suspectOf(row));
+  const isAwaitingEnd = window.unless!.window.kind !== "after" && window.closes.length === 0;
+  if (isAwaitingEnd && story.parts.includes(undefined)) return `${blocker} blocks any later ending`;
+  if (window.closes.length > 0) return `${blocker} came in between and blocked it`;
+  const within = window.within === Infinity ? "" : ` within ${window.within}`;
+  return `${blocker} followed ${partName(inquiry, story, window.opens[0]!)}${within} and blocked it`;
+}
+
+function mistiming(inquiry: Inquiry, story: Occurrence, { temporal, left, right }: TemporalPlan): string {
+  const [a, b] = [story.parts[left]!, story.parts[right]!];
+  const pair = `${partName(inquiry, story, left)} and ${partName(inquiry, story, right)}`;
+  const relation = allenRelation(a, b);
+  if (relation !== temporal.relation)
+    return `the timing of ${pair} is "${relation}" and must be "${temporal.relation}"`;
+  const gap = allenGap(a, b);
+  const { low = 0, high } = temporal.gap ?? {};
+  return `the gap between ${pair} is ${formatSpan(gap)} and must be ${gap < low ? `at least ${low}` : `at most ${high}`}`;
+}
+
+function partName(inquiry: Inquiry, story: Occurrence, stage: number): string {
+  return eventName(inquiry, inquiry.plan.stages[stage]!.shape, suspectOf(story.parts[stage]!));
+}
+
+/** Such as `harm e2 at 3`. The first word is the event's `type`, or else the text or the label of its trigger. */
+function eventName({ snapshot }: Inquiry, shape: Shape, suspect: Suspect): string {
+  const textsOf = (label: string): string[] =>
+    snapshot.graph
+      .edgesAt(suspect.source, label, suspect.start)
+      .filter((edge) => sameMoment(edge, suspect) && (label !== shape.trigger.label || triggerColumns(shape, edge)))
+      .flatMap(({ value }) => (typeof value === "string" ? [value] : []))
+      .sort();
+  const type = textsOf("type")[0] ?? textsOf(shape.trigger.label)[0] ?? shape.trigger.label;
+  return `${escapeControls(type)} ${escapeControls(suspect.source)} at ${formatTime(suspect.start, suspect.order)}`;
+}
+
+/** Every time in a message is written here. */
+function formatTime(time: number, order = 0): string {
+  return order === 0 ? `${time}` : `${time}#${order}`;
+}
+
+/** A difference of two times, without the noise of its rounding. */
+function formatSpan(span: number): string {
+  return `${Number(span.toPrecision(15))}`;
+}
+
+function listed(items: readonly string[]): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}
