@@ -47,8 +47,9 @@ export function resolveGiven(given: Given, pattern: Pattern, graph: DataSource):
 
 function resolve(text: string, labels: readonly string[], graph: DataSource): Value {
   const candidates = readingsOf(text);
-  const held = candidates.find((value) => labels.some((label) => firstValue(graph, label, value) !== undefined));
-  if (held !== undefined) return held;
+  const held = candidates.filter((value) => labels.some((label) => firstValue(graph, label, value) !== undefined));
+  // 007 is the number 7 only if nothing is spelt 007.
+  if (held.length > 0) return held.find((value) => typeof value !== "number" || String(value) === text) ?? held[0]!;
   // A value that never occurs still gets the kind of those that do, so that the explanation reads naturally.
   const usual = labels.map((label) => firstValue(graph, label)).find((value) => value !== undefined);
   return candidates.find((value) => typeof value === typeof usual) ?? candidates[0]!;
