@@ -21,6 +21,26 @@ export class Frontier {
     this.#faultsOf = faultFinder(inquiry, filled);
   }
 
+  /** Whether one of these stories could still be among the nearest misses. */
+  isPromising(): boolean {
+    const { ranking } = this.inquiry;
+    const stages = this.filled.length;
+    return this.#next.some((next) => {
+      if (next.occurs) return ranking.admits(ranking.closeness(stages, "order"));
+      if (!ranking.admits(ranking.closeness(stages, "clause"))) return false;
+      const { ceiling } = next.lineup;
+      const failed = next.checks.length - ceiling;
+      return ranking.admits(
+        ceiling > 0 ? ranking.closeness(stages, "clause", failed) : ranking.closeness(stages, "missing"),
+      );
+    });
+  }
+
+  /** Whether judging a story can wait for those that may turn out nearer. */
+  canWait(outlooks: readonly Outlook[]): boolean {
+    return this.#next.some(({ occurs }) => occurs) && !outlooks.some(({ early }) => early);
+  }
+
   /** One for each stage that could come next. */
   outlooks(story: Occurrence): Outlook[] {
     return this.#next.map((next) => next.outlook(story));
@@ -41,12 +61,12 @@ export class Frontier {
       const miss = { story, stage: next.stage.index, faults };
       if (early !== undefined) {
         const closeness = closenessOf("order", 0, next.threshold(story).start - early.start);
-        if (!ranking.admits(closeness, story)) return;
+        if (!ranking.admits(closeness)) return;
         ranking.offer({ ...miss, cause: "order", closeness, trial: next.trialOf(early, story) });
         return;
       }
       const total = next.checks.length;
-      if (!barred && !ranking.admits(closenessOf("clause", total - next.lineup.ceiling), story)) return;
+      if (!barred && !ranking.admits(closenessOf("clause", total - next.lineup.ceilingFor(story.values)))) return;
       const trial = barred
         ? (next.trialOf(barred.row, story) ?? next.trialOf(barred.fitting, story))
         : next.lineup.best(story.values, next.threshold(story));

@@ -3,10 +3,13 @@ import { firstAfter } from "../match/timeline.ts";
 import { entry } from "../model/maps.ts";
 import { isEarlier, type Moment, sortMoments } from "../model/moment.ts";
 import { bucketKey, type Literal, sortValues } from "../model/value.ts";
-import { type ClauseGoal, factsFor, type Slots } from "../plan/goal.ts";
+import { type ClauseGoal, factsFor, type Reader, type Slots, solve } from "../plan/goal.ts";
 import type { StagePlan } from "../plan/plan.ts";
 import { type Inquiry, sortByEnd } from "./inquiry.ts";
 import { type Check, readerFor, type Suspect, type Trial, tryStage, withAnchor } from "./trial.ts";
+
+/** Trying one check takes about as long as this many steps of a search. */
+const CHECK_COST = 3;
 
 /** The timelines of the suspects that agree with each value of a slot. */
 interface SlotIndex {
@@ -20,11 +23,14 @@ interface SlotIndex {
  * variables is looked up. Only the remaining checks have to be hoped for, which bounds what an event can score.
  */
 export class Lineup {
-  /** No event that fails a check passes more. */
+  /** No event that fails a check passes more, in any story. 0 if no event passes the trigger. */
   readonly ceiling: number;
   /** Set if the trigger itself joins on the story, so that only the events that it lists need apply. */
   readonly #gate: SlotIndex | undefined;
   readonly #joins: SlotIndex[] = [];
+  /** The checks that look only at what the story has bound. */
+  readonly #aboutCast: readonly Check[];
+  readonly #highestHope: number;
   readonly #hopes = new Map<Suspect, number>();
   /** Timelines by the most that their events can score with no join, the best first. */
   readonly #tiers: [hope: number, suspects: Suspect[]][] = [];
@@ -41,7 +47,12 @@ export class Lineup {
     const joins = checks.filter(
       ({ goal }) => goal.kind === "clause" && anchors.includes(goal.inputs[0]!) && bound.has(goal.output!),
     );
-    this.ceiling = checks.length - 1;
+    this.ceiling = suspects.length === 0 ? 0 : Math.max(1, checks.length - 1);
+    this.#highestHope = checks.length;
+    this.#aboutCast = checks.filter(
+      ({ needs, goal }) =>
+        needs.length > 0 && needs.every((slot) => bound.has(slot)) && !anchors.includes(goal.inputs[0]!),
+    );
     if (source !== undefined) this.#gate = indexBy(source, suspects, (suspect) => [suspect.source]);
     else if (bound.has(checks[0]!.goal.output!)) this.#gate = this.#index(checks[0]!, suspects);
     if (this.#gate !== undefined) return;
@@ -56,16 +67,24 @@ export class Lineup {
       entry(tiers, hope, () => []).push(suspect);
     }
     this.#tiers = [...tiers].sort(([a], [b]) => b - a);
-    this.ceiling = Math.min(this.ceiling, (this.#tiers[0]?.[0] ?? 0) + joins.length);
+    this.#highestHope = (this.#tiers[0]?.[0] ?? 0) + joins.length;
+    this.ceiling = Math.min(this.ceiling, this.#highestHope);
+  }
+
+  /** The ceiling in one story. */
+  ceilingFor(slots: Readonly<Slots>): number {
+    return Math.min(this.ceiling, this.#highestHope - this.#countHopeless(slots));
   }
 
   /** The event that passes most checks, when none passes all. Sharing the cast, then being nearest, breaks ties. */
   best(slots: Readonly<Slots>, after: Moment): Trial | undefined {
     const { inquiry, stage, checks } = this;
     let best: Trial | undefined;
-    const mayWin = (hope: number): boolean => best === undefined || Math.min(hope, this.ceiling) > best.passed;
+    const hopeless = this.#countHopeless(slots);
+    const mayWin = (hope: number): boolean =>
+      best === undefined || Math.min(hope - hopeless, this.ceiling) > best.passed;
     const weigh = (suspect: Suspect): void => {
-      inquiry.budget.spend(checks.length);
+      inquiry.budget.spend(CHECK_COST * checks.length);
       const trial = tryStage(inquiry, stage, checks, suspect, slots);
       if (trial !== undefined && trial.passed > (best?.passed ?? 0)) best = trial;
     };
@@ -80,7 +99,7 @@ export class Lineup {
       .sort((a, b) => b.hope - a.hope || b.hits - a.hits || sortByNearness(a.suspect, b.suspect, after));
     for (const { suspect, hope } of ranked) if (mayWin(hope)) weigh(suspect);
 
-    const tiers = this.#gate === undefined ? this.#tiers : [[Infinity, lookUp(this.#gate, slots)] as const];
+    const tiers = this.#gate === undefined ? this.#tiers : [[checks.length, lookUp(this.#gate, slots)] as const];
     for (const [hope, suspects] of tiers) {
       const pivot = firstAfter(suspects, after.start, after.order);
       // First the events that are late enough, then back through those that are not.
@@ -90,6 +109,16 @@ export class Lineup {
       }
     }
     return best;
+  }
+
+  /** How many checks fail whichever event is tried, as the cast passes them at no time in its history. */
+  #countHopeless(bindings: Readonly<Slots>): number {
+    const { graph } = this.inquiry.snapshot;
+    const history: Reader = { read: ({ label }, source) => graph.edgesFrom(source, label) };
+    const slots = [...bindings];
+    return this.#aboutCast.filter(
+      ({ goal }) => !(goal.kind === "clause" && goal.negated) && !solve([goal], 0, slots, history, () => true),
+    ).length;
   }
 
   #index(check: Check, suspects: readonly Suspect[]): SlotIndex {

@@ -48,6 +48,11 @@ export class NextStage {
     this.checks = checksOf(inquiry, stage, plan.stages[filled.length + 1]?.step !== stage.step);
   }
 
+  /** Whether the stage occurs at all, under any bindings. */
+  get occurs(): boolean {
+    return this.#join.table.rows.length > 0;
+  }
+
   get lineup(): Lineup {
     this.#lineup ??= new Lineup(this.inquiry, this.stage, this.checks, this.#bound);
     return this.#lineup;

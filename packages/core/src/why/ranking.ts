@@ -36,7 +36,7 @@ const TIERS: Readonly<Record<MissCause, number>> = {
 };
 const TIER_COUNT = 6;
 
-/** The nearest misses so far. Closeness alone orders them, so the two cannot disagree; older stories win ties. */
+/** The nearest misses so far. Closeness alone orders them, so the two cannot disagree. */
 export class Ranking {
   readonly findings: Finding[] = [];
 
@@ -55,15 +55,13 @@ export class Ranking {
     return (stages + (TIERS[cause] + 1 / (2 + penalty)) / TIER_COUNT) / (this.stageCount + 1);
   }
 
-  /** Whether a miss this close would be kept. */
-  admits(closeness: number, story?: Occurrence): boolean {
-    const last = this.findings[this.limit - 1];
-    if (last === undefined || closeness > last.closeness) return true;
-    return closeness === last.closeness && (story === undefined || sortMatches(story, last.story) <= 0);
+  /** Whether a miss this close would be kept. A tie is not, which lets a search stop once it can do no better. */
+  admits(closeness: number): boolean {
+    return closeness > (this.findings[this.limit - 1]?.closeness ?? -1);
   }
 
   offer(finding: Finding): void {
-    if (!this.admits(finding.closeness, finding.story)) return;
+    if (!this.admits(finding.closeness)) return;
     const { findings } = this;
     const twin = findings.findIndex(({ story }) => sortMatches(story, finding.story) === 0);
     if (twin >= 0 && sortFindings(findings[twin]!, finding) <= 0) return;

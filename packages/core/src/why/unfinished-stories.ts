@@ -18,18 +18,20 @@ export function findUnfinishedStories(inquiry: Inquiry): void {
     for (const filled of sets.filter(({ length }) => length === count)) {
       if (!ranking.admits(ranking.closeness(count, "order")) || !budget.allowsMore()) break;
       const frontier = new Frontier(inquiry, filled);
+      if (!frontier.isPromising()) continue;
       const search = new Search(lenient(plan, filled), tables);
       budget.lend(search, () =>
         search.all(given, (story) => {
           const outlooks = frontier.outlooks(story);
           if (outlooks.some(({ longer }) => longer)) return !budget.allowsMore();
-          if (outlooks.some(({ early }) => early)) frontier.judge(story, outlooks);
-          else deferred.push([frontier, story, outlooks]);
-          return !budget.allowsMore();
+          if (frontier.canWait(outlooks)) deferred.push([frontier, story, outlooks]);
+          else frontier.judge(story, outlooks);
+          return !frontier.isPromising() || !budget.allowsMore();
         }),
       );
     }
     for (const [place, [frontier, story, outlooks]] of deferred.entries()) {
+      if (!frontier.isPromising()) continue;
       if (place > 0 && !budget.allowsMore()) break;
       frontier.judge(story, outlooks);
     }
