@@ -125,6 +125,10 @@ describe("an unfinished story", () => {
     expect(first(stage, [harm("e1", 1, "ann", { force: "much" })], { functions }).cause).toBe("clause");
   });
 
+  test("An empty graph, whose clock has not started, gives no talk of waiting.", () => {
+    expect(first(`${ARRIVE} ${HARM}`, []).message).not.toMatch(/wait|Infinity/);
+  });
+
   test("Control characters in names never reach the message.", () => {
     const { message } = first(`${ARRIVE} ${HARM}`, [arrive("e\u001b[2J", 1, "ann\n"), harm("e2", 2, "bo\u202e")]);
     expect(message).toContain("e\\u001b[2J");

@@ -29,7 +29,7 @@ export function messageOf(inquiry: Inquiry, finding: Finding, verdicts: readonly
     problems.push(`it took ${formatSpan(story.last.start - story.start)}, and the deadline is ${plan.deadline}`);
   }
   const settles = isWhole ? settlingTime(plan, story.parts) : -Infinity;
-  if (snapshot.clock <= settles) {
+  if (settles > -Infinity && snapshot.clock <= settles) {
     const times = `until the clock is past ${formatTime(settles)} (it is now ${formatTime(snapshot.clock)})`;
     problems.push(`it has to wait ${times}, as something may yet happen to block it`);
   }
