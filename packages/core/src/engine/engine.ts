@@ -1,28 +1,47 @@
 import { findMatches } from "../batch/evaluate.ts";
 import { Snapshot } from "../batch/snapshot.ts";
-import type { DataSource } from "../graph/data-source.ts";
+import type { DataSource, ObservableSource } from "../graph/data-source.ts";
+import type { Retention } from "../graph/retention.ts";
+import type { WritableGraph } from "../graph/writable-graph.ts";
+import { Enrolment } from "../live/enrolment.ts";
+import { labelsReadAfar } from "../live/horizon.ts";
 import type { EdgeChange } from "../live/mirror.ts";
 import { Monitor } from "../live/monitor.ts";
-import { type Compiled, toMatch } from "../match/story.ts";
+import { toOpenStory } from "../live/open-story.ts";
+import type { Tracker } from "../live/tracker.ts";
+import { toMatch } from "../match/story.ts";
 import type { Edge } from "../model/edge.ts";
-import { badArgument, describeInput, SiftError } from "../model/errors.ts";
+import { badArgument, SiftError } from "../model/errors.ts";
+import { readStored } from "../model/stored.ts";
+import { type NodeId, nodeName, ref } from "../model/value.ts";
 import type { Pattern } from "../pattern/pattern.ts";
 import { HostFunctions } from "../plan/functions.ts";
 import { EVENT_TYPES, type EventType, type SiftEvent } from "../results/events.ts";
 import type { Explanation } from "../results/explanation.ts";
-import type { Bindings, Match } from "../results/match.ts";
+import type { Match } from "../results/match.ts";
+import type { OpenStory } from "../results/open-story.ts";
+import type { PatternStats, TickSummary } from "../results/stats.ts";
+import { SAVE_FORMAT, SAVE_VERSION, type SavedEngine, saveSchema } from "../save/format.ts";
+import { type EngineState, readState, writeState } from "../save/state.ts";
 import { explain } from "../why/explain.ts";
 import {
+  checkedSource,
+  checkGiven,
   checkOptions,
   ENGINE_OPTIONS,
   type EngineOptions,
   EVALUATE_OPTIONS,
   type EvaluateOptions,
+  type EventFilter,
+  FILTER_OPTIONS,
   givenSlots,
+  PARTIALS_OPTIONS,
+  type PartialsOptions,
   WHY_NOT_OPTIONS,
   type WhyNotOptions,
 } from "./options.ts";
 import { Registry } from "./registry.ts";
+import { type Outcome, Switchboard } from "./switchboard.ts";
 
 /**
  * Finds stories in a graph: all at once with `evaluate`, or as they happen. Whenever it has been told of every change,
@@ -32,20 +51,87 @@ export class SiftEngine {
   readonly #functions: HostFunctions;
   readonly #registry: Registry;
   readonly #monitor: Monitor;
+  readonly #board: Switchboard;
 
   constructor(options: EngineOptions = {}) {
     checkOptions("SiftEngine", options, ENGINE_OPTIONS);
-    const { report = EVENT_TYPES, functions = {} } = options;
+    const { functions = {}, maxPartials = 1_000_000, horizon = Infinity } = options;
+    const wanted = EVENT_TYPES.map((type) => [type, options.report?.includes(type) ?? true]);
+    const report = Object.fromEntries(wanted) as Record<EventType, boolean>;
     this.#functions = new HostFunctions(functions);
-    this.#registry = new Registry(this.#functions);
-    const wanted = Object.fromEntries(EVENT_TYPES.map((type) => [type, report.includes(type)]));
-    this.#monitor = new Monitor(wanted as Record<EventType, boolean>);
+    this.#registry = new Registry(this.#functions, horizon !== Infinity);
+    this.#monitor = new Monitor({ report, maxPartials, horizon });
+    this.#board = new Switchboard(this.#monitor, this.#functions);
+  }
+
+  /**
+   * An engine that goes on as the saved one would have. `graph` must hold the edges that it held at the save, in any
+   * store. Options that are left out are those of the save; `functions` and listeners are not saved.
+   */
+  static restore(saved: unknown, graph: DataSource, options: EngineOptions = {}): SiftEngine {
+    checkOptions("restore", options, ENGINE_OPTIONS);
+    const data = readStored("restore", saved, SAVE_FORMAT, SAVE_VERSION, saveSchema);
+    const {
+      report = data.report,
+      maxPartials = data.maxPartials ?? Infinity,
+      horizon = data.horizon ?? undefined,
+    } = options;
+    const engine = new SiftEngine({ report, maxPartials, horizon, functions: options.functions });
+    for (const { pattern } of data.patterns) engine.#registry.add("restore", pattern);
+    readState(data, checkedSource("restore", graph), engine.#state());
+    engine.#board.throwFailures();
+    return engine;
+  }
+
+  /** The engine and its patterns as data for `restore`. It reads the graph, so save the two at the same point. */
+  save(): SavedEngine {
+    this.#board.refuseInWhatIf("save");
+    return this.#unlessFailed(writeState(this.#state()));
   }
 
   /** Adds a pattern. One that is added in mid-stream catches up with the graph's history at the next call. */
   register(pattern: Pattern): void {
-    const compiled = this.#registry.add(pattern);
-    if (!compiled.pattern.private) this.#monitor.follow(compiled);
+    this.#board.refuseInWhatIf("register");
+    this.#start(this.#registry.add("register", pattern));
+  }
+
+  /** Swaps in a new version of the pattern with that name. The next call reports the difference in their matches. */
+  replace(pattern: Pattern): void {
+    const compiled = this.#registry.compile("replace", pattern);
+    const old = this.#changing("replace", compiled.pattern.name);
+    this.#monitor.stop(old, true);
+    const enrolment = this.#registry.set(new Enrolment(compiled, old.rank));
+    enrolment.standing = old.standing;
+    if (old.status === "disabled") enrolment.status = "disabled";
+    this.#start(enrolment);
+  }
+
+  /** Forgets a pattern. Its matches are not retracted. */
+  remove(name: string): void {
+    const enrolment = this.#changing("remove", name);
+    this.#monitor.stop(enrolment, false);
+    this.#registry.delete(enrolment);
+    this.#board.tally.forget(name);
+  }
+
+  /** Pauses a pattern: it costs nothing and reports nothing, and `evaluate` passes over it unless asked by name. */
+  disable(name: string): void {
+    const enrolment = this.#changing("disable", name);
+    this.#monitor.stop(enrolment, true);
+    enrolment.status = "disabled";
+  }
+
+  /** Resumes a pattern. The next call reports the matches that came and went meanwhile. */
+  enable(name: string): void {
+    const enrolment = this.#changing("enable", name);
+    if (enrolment.status === "enabled") return;
+    enrolment.status = "enabled";
+    this.#start(enrolment);
+  }
+
+  /** The registered patterns, in order. */
+  patterns(): Pattern[] {
+    return this.#registry.all().map(({ compiled }) => compiled.pattern);
   }
 
   /** The matches in a graph, pattern by pattern, in order of completion. It leaves the engine as it was. */
@@ -53,7 +139,7 @@ export class SiftEngine {
     checkOptions("evaluate", options, EVALUATE_OPTIONS);
     const { pattern, at, given = {}, limit = Infinity } = options;
     const snapshot = new Snapshot(checkedSource("evaluate", graph), at ?? graph.now());
-    const patterns = pattern === undefined ? this.#registry.reported() : [this.#registry.get("evaluate", pattern)];
+    const patterns = this.#registry.select("evaluate", pattern).map(({ compiled }) => compiled);
     checkGiven("evaluate", patterns, given);
     const matches: Match[] = [];
     for (const compiled of patterns) {
@@ -71,10 +157,38 @@ export class SiftEngine {
     checkOptions("whyNot", options, WHY_NOT_OPTIONS);
     const { at, given = {}, limit = 5, budget = 100_000 } = options;
     const snapshot = new Snapshot(checkedSource("whyNot", graph), at ?? graph.now());
-    const compiled = this.#registry.get("whyNot", name);
+    const { compiled } = this.#registry.get("whyNot", name);
     checkGiven("whyNot", [compiled], given);
     const slots = givenSlots("whyNot", compiled.plan.variables, given)!;
     return this.#unlessFailed(explain({ compiled, snapshot, functions: this.#functions, given: slots, limit, budget }));
+  }
+
+  /** Tells the engine of every change to a graph from now on; `setTime` ends a tick. Returns a function that detaches. */
+  attach(graph: ObservableSource): () => void {
+    if (typeof graph?.subscribe !== "function") throw badArgument("attach", "the graph", "one with `subscribe`", graph);
+    return this.#board.attach(graph);
+  }
+
+  /**
+   * Calls `listener` with the events of a type, or those that pass a filter. It may write to the graph; an error that it
+   * throws reaches the caller once all listeners have heard all events. Returns a function that removes it.
+   */
+  on<Type extends EventType = EventType>(
+    filter: Type | EventFilter<Type>,
+    listener: (event: Extract<SiftEvent, { type: Type }>) => void,
+  ): () => void {
+    const options: EventFilter = typeof filter === "string" ? { type: filter } : filter;
+    checkOptions("on", options, FILTER_OPTIONS);
+    const { type, pattern } = options;
+    if (typeof listener !== "function") throw badArgument("on", "the listener", "a function", listener);
+    if (pattern !== undefined) this.#registry.get("on", pattern);
+    if (type !== undefined && !this.#monitor.report[type]) {
+      throw new SiftError("invalid-argument", `on: this engine does not report "${type}"; add it to the option report`);
+    }
+    return this.#board.listeners.add("on", (event) => {
+      const passes = (type ?? event.type) === event.type && (pattern ?? event.pattern) === event.pattern;
+      if (passes) listener(event as Extract<SiftEvent, { type: Type }>);
+    });
   }
 
   /** Tells the engine of an edge that is now in the graph. */
@@ -94,40 +208,95 @@ export class SiftEngine {
 
   /** Tells the engine that the graph's clock may have moved, which closes windows and expires partial matches. */
   endTick(graph: DataSource): SiftEvent[] {
-    this.#monitor.endTick(checkedSource("endTick", graph));
-    return this.#events();
+    return this.#board.endTick(checkedSource("endTick", graph));
+  }
+
+  /**
+   * Lets `attempt` write to a world laid over `graph`, and returns the events that would follow. Afterwards the engine
+   * is as it was; the graph is never written to, and no listener hears. Pass the world as the graph to nest what-ifs.
+   */
+  whatIf<Result>(graph: DataSource, attempt: (world: WritableGraph) => Result): Outcome<Result> {
+    if (typeof attempt !== "function") throw badArgument("whatIf", "the attempt", "a function", attempt);
+    return this.#board.whatIf(checkedSource("whatIf", graph), attempt);
+  }
+
+  /** The stories under way, pattern by pattern, those with fewer stages first. */
+  partials(graph: DataSource, options: PartialsOptions = {}): OpenStory[] {
+    checkOptions("partials", options, PARTIALS_OPTIONS);
+    const node = options.node === undefined ? undefined : ref(options.node);
+    const stories = this.#trackers("partials", graph, options.pattern).flatMap(({ census, enrolment }) =>
+      census.partials(node).map((underway) => toOpenStory(enrolment.compiled, underway)),
+    );
+    return this.#unlessFailed(stories);
+  }
+
+  /** Drops the partial matches that have a node among their bindings, with all that would grow from them. Returns them. */
+  dropPartials(graph: DataSource, id: NodeId): OpenStory[] {
+    this.#board.refuseInWhatIf("dropPartials");
+    const node = { node: nodeName("dropPartials", "the id", id) };
+    return this.#trackers("dropPartials", graph).flatMap((tracker) =>
+      tracker.dropPartials(node).map((underway) => toOpenStory(tracker.enrolment.compiled, underway)),
+    );
+  }
+
+  /** The names of the patterns that have stories under way, yet have not advanced or completed for `duration`. */
+  stalled(graph: DataSource, duration: number): string[] {
+    if (!(typeof duration === "number" && duration >= 0))
+      throw badArgument("stalled", "the duration", "a number from 0 up", duration);
+    const isStale = (time = -Infinity): boolean => time + duration <= this.#monitor.clock;
+    const trackers = this.#trackers("stalled", graph).filter(({ census, enrolment }) => {
+      if (!isStale(this.#board.tally.scoreOf(enrolment.name).lastCompletedAt)) return false;
+      const partials = census.partials();
+      return partials.length > 0 && partials.every(({ story }) => isStale(story.last.start));
+    });
+    return trackers.map(({ enrolment }) => enrolment.name);
+  }
+
+  /** Each pattern's status and the events that it has reported. */
+  stats(): PatternStats[] {
+    return this.#registry.all().map(({ name, status }) => {
+      const { total, lastCompletedAt } = this.#board.tally.scoreOf(name);
+      return { pattern: name, status, counts: { ...total }, lastCompletedAt };
+    });
+  }
+
+  /** What was reported in the tick that ended last. */
+  lastTick(): TickSummary | undefined {
+    return this.#board.tally.lastTick;
+  }
+
+  /** What the graph may forget. With no horizon, nothing. */
+  retention(): Retention {
+    const keepLabels = new Set(this.patterns().flatMap(labelsReadAfar));
+    return { before: this.#monitor.floor, keepLabels: [...keepLabels] };
   }
 
   #hear(method: string, graph: DataSource, change: EdgeChange, edge: Edge): SiftEvent[] {
     if (typeof edge?.id !== "number") throw badArgument(method, "the edge", "one that the graph returned", edge);
-    this.#monitor.hear(checkedSource(method, graph), change, edge);
-    return this.#events();
+    return this.#board.hear(method, checkedSource(method, graph), change, edge);
   }
 
-  // On an error the events stay in the monitor, and come with the next call.
-  #events(): SiftEvent[] {
-    return this.#unlessFailed(this.#monitor).drain();
+  #start(enrolment: Enrolment): void {
+    if (enrolment.isReported) this.#monitor.start(enrolment);
+  }
+
+  #changing(method: string, name: string): Enrolment {
+    this.#board.refuseInWhatIf(method);
+    return this.#registry.get(method, name);
+  }
+
+  #trackers(method: string, graph: DataSource, pattern?: string): Tracker[] {
+    const enrolments = this.#registry.select(method, pattern);
+    this.#board.sync(method, checkedSource(method, graph));
+    return enrolments.flatMap((enrolment) => this.#monitor.trackers.get(enrolment) ?? []);
+  }
+
+  #state(): EngineState {
+    return { enrolments: this.#registry.all(), monitor: this.#monitor, tally: this.#board.tally };
   }
 
   #unlessFailed<Result>(result: Result): Result {
-    const failure = this.#functions.takeFailure();
-    if (failure !== undefined) throw failure;
+    this.#board.throwFailures();
     return result;
   }
-}
-
-function checkedSource(method: string, graph: DataSource): DataSource {
-  if (typeof graph?.edgesAt === "function") return graph;
-  throw badArgument(method, "the graph", "a DataSource", graph);
-}
-
-function checkGiven(method: string, patterns: readonly Compiled[], given: Bindings): void {
-  const variables = new Set(patterns.flatMap(({ plan }) => plan.variables));
-  const unknown = Object.keys(given).find((name) => !variables.has(name));
-  if (unknown === undefined) return;
-  const known = [...variables].join(", ");
-  throw new SiftError(
-    "invalid-argument",
-    `${method}: given names ${describeInput(unknown)}, but the variables are ${known}`,
-  );
 }

@@ -1,6 +1,8 @@
 import * as z from "zod/mini";
+import type { DataSource } from "../graph/data-source.ts";
+import type { Compiled } from "../match/story.ts";
 import { badArgument, describeInput, SiftError } from "../model/errors.ts";
-import { checkedValue } from "../model/value.ts";
+import { checkedValue, type NodeId } from "../model/value.ts";
 import type { HostFunction } from "../plan/functions.ts";
 import type { Slots } from "../plan/goal.ts";
 import { EVENT_TYPES, type EventType } from "../results/events.ts";
@@ -11,6 +13,13 @@ export interface EngineOptions {
   readonly report?: readonly EventType[] | undefined;
   /** The functions that patterns call in `where`, by name. They must be pure. */
   readonly functions?: Readonly<Record<string, HostFunction>> | undefined;
+  /**
+   * A pattern is stopped when it has more partial matches than this, or when one change gives it more matches than
+   * this. 1,000,000 by default.
+   */
+  readonly maxPartials?: number | undefined;
+  /** How long after its time a change may still arrive. With it the engine forgets what it can no longer need. */
+  readonly horizon?: number | undefined;
 }
 
 export interface EvaluateOptions {
@@ -35,11 +44,24 @@ export interface WhyNotOptions {
   readonly budget?: number | undefined;
 }
 
-/** An optional option, with the words for what it must be. */
-export function option(schema: z.ZodMiniType, wanted: string): Option {
+export interface PartialsOptions {
+  /** Only those of this pattern. */
+  readonly pattern?: string | undefined;
+  /** Only those that have this node among their bindings. */
+  readonly node?: NodeId | undefined;
+}
+
+/** Which events a listener hears. What is left out is no restriction. */
+export interface EventFilter<Type extends EventType = EventType> {
+  readonly type?: Type | undefined;
+  readonly pattern?: string | undefined;
+}
+
+function option(schema: z.ZodMiniType, wanted: string): Option {
   return { schema, wanted };
 }
 
+/** What an option must be, as a schema and in words. */
 interface Option {
   readonly schema: z.ZodMiniType;
   readonly wanted: string;
@@ -48,14 +70,19 @@ interface Option {
 const object = z.looseObject({});
 const atLeast = (least: number): Option =>
   option(z.union([z.int().check(z.gte(least)), z.literal(Infinity)]), `a whole number from ${least} up`);
+const pattern = option(z.string(), "a pattern's name");
 const at = option(z.number(), "a finite number");
 const given = option(object, "an object of values by variable");
 
 export const ENGINE_OPTIONS = {
   report: option(z.array(z.enum(EVENT_TYPES)), `a list of event types (${EVENT_TYPES.join(", ")})`),
   functions: option(object, "an object of functions by name"),
+  maxPartials: atLeast(1),
+  horizon: option(z.number().check(z.gte(0)), "a finite number from 0 up"),
 };
-export const EVALUATE_OPTIONS = { pattern: option(z.string(), "a pattern's name"), at, given, limit: atLeast(0) };
+export const PARTIALS_OPTIONS = { pattern, node: option(z.union([z.string(), z.number()]), "a node's id") };
+export const FILTER_OPTIONS = { pattern, type: option(z.enum(EVENT_TYPES), `one of ${EVENT_TYPES.join(", ")}`) };
+export const EVALUATE_OPTIONS = { pattern, at, given, limit: atLeast(0) };
 export const WHY_NOT_OPTIONS = { at, given, limit: atLeast(1), budget: atLeast(1) };
 
 /** Refuses options that are unknown or not what they must be. */
@@ -80,4 +107,20 @@ export function givenSlots(method: string, variables: readonly string[], binding
     slots[slot] = checkedValue(method, `given.${name}`, value);
   }
   return slots;
+}
+
+export function checkedSource(method: string, graph: DataSource): DataSource {
+  if (typeof graph?.edgesAt === "function") return graph;
+  throw badArgument(method, "the graph", "a DataSource", graph);
+}
+
+export function checkGiven(method: string, patterns: readonly Compiled[], given: Bindings): void {
+  const variables = new Set(patterns.flatMap(({ plan }) => plan.variables));
+  const unknown = Object.keys(given).find((name) => !variables.has(name));
+  if (unknown === undefined) return;
+  const known = [...variables].join(", ");
+  throw new SiftError(
+    "invalid-argument",
+    `${method}: given names ${describeInput(unknown)}, but the variables are ${known}`,
+  );
 }

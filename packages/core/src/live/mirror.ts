@@ -25,6 +25,8 @@ export class Mirror implements Recaller {
   #interests: Map<string, Interest> | undefined;
   /** The latest moment of any row. */
   #frontier: Moment = DAWN;
+  /** No site is opened before this time. */
+  floor = -Infinity;
 
   constructor(
     public graph: DataSource,
@@ -60,6 +62,34 @@ export class Mirror implements Recaller {
     this.#interests = undefined;
   }
 
+  /** Lets go of what lies before the floor. It costs as much as all that is kept. */
+  sweep(): void {
+    for (const table of this.#tables.values()) table.removeBefore(this.floor);
+    this.sites.removeWhere((site) => site.start < this.floor);
+  }
+
+  /** The labels of the edges that the tables rest on. */
+  labels(): string[] {
+    return [...interestsOf(this.#tables.values()).keys()].sort();
+  }
+
+  /** Reads the graph again at every site, and returns the triggers that there has been no news of. */
+  resurvey(): Edge[] {
+    const heard = new Set(
+      [...this.sites.all()].map((site) => placeKey({ ...site, label: site.table.shape.trigger.label })),
+    );
+    for (const site of [...this.sites.all()]) this.#refresh(site);
+    const unheard = new Map<number, Edge>();
+    for (const table of this.#tables.values()) {
+      for (const edge of candidateTriggers(this.graph, table.shape)) {
+        if (edge.start < this.floor || triggerColumns(table.shape, edge) === undefined) continue;
+        if (heard.has(placeKey(edge))) this.#trigger(table, "added", edge);
+        else unheard.set(edge.id, edge);
+      }
+    }
+    return [...unheard.values()].sort((a, b) => a.id - b.id);
+  }
+
   hear(change: EdgeChange, edge: Edge): void {
     this.#interests ??= interestsOf(this.#tables.values());
     const interest = this.#interests.get(edge.label);
@@ -87,7 +117,7 @@ export class Mirror implements Recaller {
   #trigger(table: LiveTable, change: EdgeChange, edge: Edge): void {
     let site = this.sites.find(table, edge.source, edge);
     if (site === undefined) {
-      if (change !== "added" || triggerColumns(table.shape, edge) === undefined) return;
+      if (change !== "added" || edge.start < this.floor || triggerColumns(table.shape, edge) === undefined) return;
       site = this.#open(new Site(table, edge.source, edge.start, edge.order));
     }
     if (change !== "added" || edge.id > site.seenUpTo) this.#refresh(site);
@@ -159,6 +189,13 @@ export class Mirror implements Recaller {
       this.sites.unlink(node, site);
     });
   }
+}
+
+/** Where an edge is, in words that hold for a copy of the graph too. */
+export type Place = Pick<Edge, "source" | "label" | "start" | "order">;
+
+export function placeKey({ source, label, start, order }: Place): string {
+  return JSON.stringify([source, label, start, order]);
 }
 
 function memorySetter(site: Site, memory: Site["memory"]): () => void {

@@ -1,10 +1,10 @@
 import type { DataSource } from "../graph/data-source.ts";
 import { type Difference, difference } from "../match/difference.ts";
-import { type Occurrence, sortSlots } from "../match/occurrence.ts";
+import { type Occurrence, sortRows } from "../match/occurrence.ts";
 import { admittedEdges, sight } from "../match/sighting.ts";
 import type { Edge } from "../model/edge.ts";
 import { sameMoment } from "../model/moment.ts";
-import { sameValue, sortValues } from "../model/value.ts";
+import { sameValue } from "../model/value.ts";
 import type { ClauseGoal, Fact, Reader } from "../plan/goal.ts";
 import type { Memory, Site } from "./site.ts";
 
@@ -77,10 +77,6 @@ export class Survey implements Reader {
     }
     return changed;
   }
-}
-
-export function sortRows(a: Occurrence, b: Occurrence): number {
-  return sortSlots(a.values, b.values) || sortValues(a.end, b.end);
 }
 
 function sameFacts(a: readonly Fact[], b: readonly Fact[]): boolean {

@@ -1,19 +1,17 @@
 import { distinct, type Occurrence } from "../match/occurrence.ts";
 import { Search, type Visitor } from "../match/search.ts";
 import { earliestWithin, firstFrom } from "../match/timeline.ts";
-import { settlingTime } from "../match/window.ts";
 import { entry } from "../model/maps.ts";
-import type { Slots } from "../plan/goal.ts";
-import type { Plan, StagePlan } from "../plan/plan.ts";
+import { isWhole, type Plan, type StagePlan } from "../plan/plan.ts";
 import type { Shape } from "../plan/shape.ts";
 import type { Agenda, Alarm } from "./agenda.ts";
+import { boundaryOf, floorOf, type Present } from "./boundary.ts";
 import type { Journal } from "./journal.ts";
 import { Ledger } from "./ledger.ts";
 import type { LiveTable, RowChange, Watcher } from "./live-table.ts";
 
 /** What the views of an engine share. */
-export interface Surroundings {
-  readonly clock: number;
+export interface Surroundings extends Present {
   readonly agenda: Agenda;
   readonly journal: Journal;
   /** One search may find no more than this. */
@@ -46,8 +44,7 @@ interface Fuse {
 
 /**
  * Follows the results of one plan without storing them: it searches around each changed row, before and after the
- * change, and enters the difference in its ledgers. A result is open until the clock passes its boundary: for a
- * whole story the end of its `within` windows, and for an unfinished one its deadline.
+ * change, and enters the difference in its ledgers. A result is open until the clock passes its boundary.
  */
 export class View implements Alarm {
   /** Partial matches. */
@@ -72,7 +69,7 @@ export class View implements Alarm {
   ) {
     const tableOf = (shape: Shape): LiveTable => owner.tableOf(shape);
     this.search = new Search(plan, { ofStage: tableOf, ofWindow: tableOf });
-    this.isWhole = plan.stages.length === plan.anchors.length;
+    this.isWhole = isWhole(plan);
     this.#fuses = this.#delays().map(([stage, delay]) => ({
       table: tableOf(stage.shape),
       delay,
@@ -93,18 +90,6 @@ export class View implements Alarm {
     if (this.#fuses.length > 0) this.surroundings.agenda.remove(this);
   }
 
-  boundary(story: Occurrence): number {
-    return this.isWhole ? settlingTime(this.plan, story.parts) : story.start + this.plan.deadline;
-  }
-
-  /** Its results as they are now, open or not. */
-  all(given: Readonly<Slots> = []): Occurrence[] {
-    const found: Occurrence[] = [];
-    this.#setFloor();
-    this.search.all(given, (story) => found.push(story) < 0);
-    return distinct(found);
-  }
-
   /** Enters all its results as new. */
   catchUp(): void {
     this.#setFloor();
@@ -121,7 +106,7 @@ export class View implements Alarm {
       }
     }
     for (const story of this.#take()) {
-      const boundary = this.boundary(story);
+      const boundary = boundaryOf(this.plan, story);
       if (boundary < from || boundary >= to) continue;
       this.open.removed.push(story);
       if (this.isWhole) this.settled.added.push(story);
@@ -196,7 +181,7 @@ export class View implements Alarm {
 
   #enter(side: "removed" | "added"): void {
     for (const story of this.#take()) {
-      if (this.surroundings.clock <= this.boundary(story)) this.open[side].push(story);
+      if (this.surroundings.clock <= boundaryOf(this.plan, story)) this.open[side].push(story);
       else if (this.isWhole) this.settled[side].push(story);
     }
   }
@@ -211,7 +196,7 @@ export class View implements Alarm {
   }
 
   #setFloor(): void {
-    if (!this.isWhole) this.search.floor = earliestWithin(this.plan.deadline, this.surroundings.clock);
+    this.search.floor = floorOf(this.plan, this.surroundings);
   }
 
   #nextDue(clock: number): number {

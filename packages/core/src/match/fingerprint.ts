@@ -20,7 +20,7 @@ export class Fingerprint {
   }
 
   /** Takes in what identifies a match: its values and its stages' moments. */
-  match({ values, parts }: Occurrence): this {
+  match({ values, parts }: Pick<Occurrence, "values" | "parts">): this {
     for (const value of values) this.value(value);
     return this.#moments(parts);
   }

@@ -95,7 +95,7 @@ export class Search implements Reader {
     const slots = [...values];
     const blockers: Blocker[] = [];
     for (const guard of this.#routes.guards) {
-      const row = guard.blocker(parts, slots);
+      const row = guard.culprit(parts, slots);
       if (row !== undefined) blockers.push({ window: guard.window, row });
     }
     return blockers;

@@ -24,11 +24,15 @@ export function toMatch({ pattern, plan }: Compiled, { values, parts }: Occurren
   };
 }
 
+export function idOf({ name }: Pattern, story: Pick<Occurrence, "values" | "parts">): number {
+  return new Fingerprint().value(name).match(story).toNumber();
+}
+
 export function toPartial({ pattern, plan }: Compiled, story: Occurrence): PartialMatch {
   let stagesMatched = 0;
   for (const part of story.parts) if (part !== undefined) stagesMatched++;
   return {
-    id: new Fingerprint().value(pattern.name).match(story).toNumber(),
+    id: idOf(pattern, story),
     pattern: pattern.name,
     bindings: byName(plan.variables, story.values),
     stagesMatched,

@@ -1,7 +1,7 @@
 import { bucketKey, type Literal } from "../model/value.ts";
 import type { Slots } from "../plan/goal.ts";
 import type { Occurrence } from "./occurrence.ts";
-import { insertInOrder, removeFrom } from "./timeline.ts";
+import { firstFrom, insertInOrder, removeFrom } from "./timeline.ts";
 
 /** One level of maps for each column, and timelines at the bottom. */
 type Branch = Map<Literal, Branch> | Occurrence[];
@@ -48,6 +48,10 @@ export class Index {
     this.#remove(this.#root, row, 0);
   }
 
+  removeBefore(time: number): void {
+    trim(this.#root, time);
+  }
+
   /** Returns whether the branch is now empty, so that its parent drops it. */
   #remove(branch: Branch, row: Occurrence, depth: number): boolean {
     if (Array.isArray(branch)) {
@@ -58,6 +62,15 @@ export class Index {
     if (this.#remove(branch.get(key)!, row, depth + 1)) branch.delete(key);
     return branch.size === 0;
   }
+}
+
+function trim(branch: Branch, time: number): boolean {
+  if (Array.isArray(branch)) {
+    branch.splice(0, firstFrom(branch, time, -Infinity));
+    return branch.length === 0;
+  }
+  for (const [key, twig] of branch) if (trim(twig, time)) branch.delete(key);
+  return branch.size === 0;
 }
 
 /** The occurrences of one shape. It grows an index for each set of columns that a search joins on. */
@@ -86,5 +99,10 @@ export class Table {
 
   remove(row: Occurrence): void {
     for (const index of this.#indexes) index.remove(row);
+  }
+
+  /** Drops the rows that start before a time, and the timelines that this empties. */
+  removeBefore(time: number): void {
+    for (const index of this.#indexes) index.removeBefore(time);
   }
 }

@@ -2,7 +2,7 @@ import { DOOM, isEarlier, type Moment } from "../model/moment.ts";
 import { type Slots, solve } from "../plan/goal.ts";
 import type { Plan, WindowPlan } from "../plan/plan.ts";
 import { Join } from "./join.ts";
-import type { Occurrence, Parts } from "./occurrence.ts";
+import { type Occurrence, type Parts, sortRows } from "./occurrence.ts";
 import type { Table } from "./table.ts";
 import { firstAfter, firstFrom } from "./timeline.ts";
 
@@ -20,6 +20,18 @@ export class Guard {
   /** The first blocker in the window that these stages span. */
   blocker(parts: Parts, slots: Slots): Occurrence | undefined {
     return this.between(opening(this.window, parts), closing(this.window, parts), slots, "earliest");
+  }
+
+  /** The first blocker and, of several at that moment, the same one whatever order they came in. */
+  culprit(parts: Parts, slots: Slots): Occurrence | undefined {
+    let best = this.blocker(parts, slots);
+    if (best === undefined) return undefined;
+    const rows = this.join.candidates(slots);
+    const high = firstAfter(rows, best.start, best.order);
+    for (let i = firstFrom(rows, best.start, best.order); i < high; i++) {
+      if (sortRows(rows[i]!, best) < 0 && this.#blocks(rows[i]!, slots)) best = rows[i]!;
+    }
+    return best;
   }
 
   /** The earliest or the latest occurrence of the block strictly between two moments. */

@@ -1,5 +1,13 @@
 /** The kind of fault, for programs that handle some and not others. */
-export type ErrorCode = "invalid-argument" | "invalid-pattern" | "unknown-pattern" | "syntax" | "host-function";
+export type ErrorCode =
+  | "invalid-argument"
+  | "invalid-pattern"
+  | "unknown-pattern"
+  | "syntax"
+  | "host-function"
+  | "runaway"
+  | "too-late"
+  | "bad-save";
 
 /** Every error that Siftline raises itself. The message names the cause and the place. */
 export class SiftError extends Error {

@@ -23,10 +23,12 @@ export class Listeners<Message> {
     };
   }
 
-  emit(message: Message): void {
+  emit(messages: readonly Message[]): void {
     if (this.#entries.length === 0) return;
     const queue = this.#queue;
-    if (queue.push(message) > 1) return;
+    const isUnderWay = queue.length > 0;
+    for (const message of messages) queue.push(message);
+    if (isUnderWay) return;
     let errors: unknown[] | undefined;
     for (const next of queue) {
       for (const { hear } of this.#entries) {

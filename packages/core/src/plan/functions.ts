@@ -35,6 +35,10 @@ export class HostFunctions {
     }
   }
 
+  get hasFailed(): boolean {
+    return this.#failure !== undefined;
+  }
+
   /** The first error since this was last asked. */
   takeFailure(): SiftError | undefined {
     const failure = this.#failure;

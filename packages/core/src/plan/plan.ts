@@ -48,6 +48,10 @@ export interface Plan {
   readonly deadline: number;
 }
 
+export function isWhole({ stages, anchors }: Plan): boolean {
+  return stages.length === anchors.length;
+}
+
 /** The slots that a plan's stages and goals bind. */
 export function boundSlots({ stages, goals }: Pick<Plan, "stages" | "goals">): Set<number> {
   const slots = [...stages.flatMap(({ links }) => links.map(({ slot }) => slot)), ...goals.map(({ output }) => output)];
@@ -74,8 +78,8 @@ export function prefixOf(plan: Plan, stages: readonly StagePlan[]): Plan {
   return { ...plan, stages, goals, windows, temporal };
 }
 
-/** Every set of stages that an unfinished story can have: whole steps, then some members of the next. Small sets first. */
-export function unfinishedStages(plan: Plan): StagePlan[][] {
+/** The plans of all unfinished stories: whole steps, then some members of the next. Those with fewer stages come first. */
+export function prefixesOf(plan: Plan): Plan[] {
   const sets: StagePlan[][] = [];
   for (const step of new Set(plan.stages.map((stage) => stage.step))) {
     const grown = [plan.stages.filter((stage) => stage.step < step)];
@@ -84,5 +88,8 @@ export function unfinishedStages(plan: Plan): StagePlan[][] {
     }
     sets.push(...grown.slice(1));
   }
-  return sets.filter((set) => set.length < plan.stages.length).sort((a, b) => a.length - b.length);
+  return sets
+    .filter((set) => set.length < plan.stages.length)
+    .sort((a, b) => a.length - b.length)
+    .map((stages) => prefixOf(plan, stages));
 }

@@ -1,7 +1,7 @@
 import { Occurrence } from "../match/occurrence.ts";
 import { Search } from "../match/search.ts";
 import { DAWN } from "../model/moment.ts";
-import { unfinishedStages } from "../plan/plan.ts";
+import { prefixesOf } from "../plan/plan.ts";
 import { faultFinder, lenient } from "./faults.ts";
 import { Frontier } from "./frontier.ts";
 import type { Inquiry } from "./inquiry.ts";
@@ -11,7 +11,7 @@ import { judgeWholeStory } from "./whole-stories.ts";
 /** Finds the misses that lack a stage, the longest first. A story that can go on is only the start of a nearer miss. */
 export function findUnfinishedStories(inquiry: Inquiry): void {
   const { plan, tables, given, budget, ranking } = inquiry;
-  const sets = unfinishedStages(plan);
+  const sets = prefixesOf(plan).map(({ stages }) => stages);
   for (let count = plan.stages.length - 1; count > 0; count--) {
     // Finding the culprit of a `clause` costs most, so it waits until every `order` of this length is found.
     const deferred: [Frontier, Occurrence, Outlook[]][] = [];

@@ -1,0 +1,87 @@
+import { type Edge, holdsAt } from "../model/edge.ts";
+import { SiftError } from "../model/errors.ts";
+import { entry } from "../model/maps.ts";
+import { sameValue, type Value } from "../model/value.ts";
+import type { DataSource } from "./data-source.ts";
+import { WritableGraph } from "./writable-graph.ts";
+
+// Above the ids of any real store, since later edges must have greater ids.
+const FIRST_ID = 2 ** 52;
+
+/** A graph that takes writes and keeps them to itself, laid over one that it only reads. */
+export class TrialGraph extends WritableGraph {
+  /** The edges added here, by source. */
+  readonly #added = new Map<string, Edge[]>();
+  /** What has become of the edges that were ended or removed here, by id. */
+  readonly #changed = new Map<number, Edge | undefined>();
+  /** Why it takes no writes, while it does not. */
+  refusal: string | undefined;
+
+  constructor(private readonly base: DataSource) {
+    super();
+    this.clock = base.now();
+    this.nextEdgeId = base instanceof TrialGraph ? base.nextEdgeId : FIRST_ID;
+  }
+
+  override setTime(time: number): void {
+    this.#checkOpen();
+    super.setTime(time);
+  }
+
+  edgesAt(source: string, label: string, time: number): readonly Edge[] {
+    const stored = this.base.edgesAt(source, label, time);
+    const edges = this.#overlay(stored, source, label);
+    return edges === stored ? stored : edges.filter(({ start, end }) => holdsAt(start, end, time));
+  }
+
+  edgesFrom(source: string, label: string): readonly Edge[] {
+    return this.#overlay(this.base.edgesFrom(source, label), source, label);
+  }
+
+  *edgesLabelled(label: string, value?: Value): Iterable<Edge> {
+    yield* this.#current(this.base.edgesLabelled(label, value));
+    const added = [...this.#added.values()].flat();
+    yield* this.#current(added.filter((edge) => edge.label === label && sameValue(edge.value, value ?? edge.value)));
+  }
+
+  protected findEdge({ id, source, label, start }: Edge): Edge | undefined {
+    return this.edgesAt(source, label, start).find((edge) => edge.id === id);
+  }
+
+  protected storeEdge(edge: Edge): void {
+    this.#checkOpen();
+    entry(this.#added, edge.source, () => []).push(edge);
+  }
+
+  protected storeEnd(edge: Edge): void {
+    this.#checkOpen();
+    this.#changed.set(edge.id, edge);
+  }
+
+  protected dropEdge(edge: Edge): void {
+    this.#checkOpen();
+    this.#changed.set(edge.id, undefined);
+  }
+
+  protected newEventName(): string {
+    return `what-if#${this.nextEdgeId - FIRST_ID}`;
+  }
+
+  #overlay(stored: readonly Edge[], source: string, label: string): readonly Edge[] {
+    const added = this.#added.get(source)?.filter((edge) => edge.label === label);
+    if (added === undefined && this.#changed.size === 0) return stored;
+    return [...this.#current(added ? stored.concat(added) : stored)];
+  }
+
+  *#current(edges: Iterable<Edge>): Iterable<Edge> {
+    for (const edge of edges) {
+      const current = this.#changed.has(edge.id) ? this.#changed.get(edge.id) : edge;
+      if (current !== undefined) yield current;
+    }
+  }
+
+  #checkOpen(): void {
+    if (this.refusal)
+      throw new SiftError("invalid-argument", `whatIf: this world takes no writes, since ${this.refusal}`);
+  }
+}

@@ -1,0 +1,63 @@
+import { distinct, type Occurrence } from "../match/occurrence.ts";
+import type { Tables } from "../match/route.ts";
+import { Search } from "../match/search.ts";
+import type { NodeRef } from "../model/value.ts";
+import { boundSlots, type Plan, prefixesOf } from "../plan/plan.ts";
+import { boundaryOf, floorOf, type Present } from "./boundary.ts";
+import type { Tombstones } from "./tombstones.ts";
+
+/** A partial match, and the time until its boundary. */
+export interface Underway {
+  readonly story: Occurrence;
+  readonly timeLeft: number;
+}
+
+/** Lists the stories of one pattern on demand, from the live tables. */
+export class Census {
+  readonly #whole: Search;
+  #unfinished: Search[] | undefined;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly tables: Tables,
+    private readonly present: Present,
+    private readonly tombstones: Tombstones,
+  ) {
+    this.#whole = new Search(plan, tables);
+  }
+
+  /** The matches that stand. */
+  matches(node?: NodeRef): readonly Occurrence[] {
+    return this.#find(this.#whole, node, (boundary) => boundary < this.present.clock);
+  }
+
+  /** Those with fewer stages come first. */
+  partials(node?: NodeRef): Underway[] {
+    const { clock } = this.present;
+    this.#unfinished ??= prefixesOf(this.plan).map((prefix) => new Search(prefix, this.tables));
+    const mayWait = this.plan.windows.some(({ within }) => within !== Infinity);
+    return (mayWait ? [...this.#unfinished, this.#whole] : this.#unfinished).flatMap((search) =>
+      this.#find(search, node, (boundary) => boundary >= clock).map((story) => ({
+        story,
+        timeLeft: boundaryOf(search.plan, story) - clock,
+      })),
+    );
+  }
+
+  #find(search: Search, node: NodeRef | undefined, accepts: (boundary: number) => boolean): readonly Occurrence[] {
+    const { plan } = search;
+    const roles = [...boundSlots(plan)].filter((slot) => slot < plan.variables.length);
+    const givens = node
+      ? roles.map((role) => plan.variables.map((_, slot) => (slot === role ? node : undefined)))
+      : [[]];
+    const found: Occurrence[] = [];
+    search.floor = floorOf(plan, this.present);
+    for (const given of givens) {
+      search.all(given, (story) => {
+        if (accepts(boundaryOf(plan, story))) found.push(story);
+        return false;
+      });
+    }
+    return this.tombstones.filter(distinct(found));
+  }
+}

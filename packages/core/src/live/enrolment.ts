@@ -1,0 +1,53 @@
+import type { Compiled } from "../match/story.ts";
+import type { Match } from "../results/match.ts";
+import type { PatternStatus } from "../results/stats.ts";
+import { Tombstones } from "./tombstones.ts";
+
+/** What an engine keeps of a registered pattern, whether or not it is running. */
+export class Enrolment {
+  status: PatternStatus = "enabled";
+  /** The matches that stood when it last ran, to be reconciled with the graph when it runs again. */
+  standing: readonly Match[] = [];
+  readonly tombstones: Tombstones;
+
+  constructor(
+    readonly compiled: Compiled,
+    /** Patterns report in the order of their ranks. */
+    readonly rank: number,
+  ) {
+    this.tombstones = new Tombstones(compiled);
+  }
+
+  get name(): string {
+    return this.compiled.pattern.name;
+  }
+
+  get isReported(): boolean {
+    return this.status === "enabled" && !this.compiled.pattern.private;
+  }
+}
+
+/** The change from the matches that stood, and are not forgotten, to those that stand. */
+export function reconcile(
+  stood: readonly Match[],
+  stand: readonly Match[],
+  floor: number,
+): { removed: Match[]; added: Match[] } {
+  const before = new Set(stood.map(identityOf));
+  const after = new Set(stand.map(identityOf));
+  const isRemembered = ({ intervals }: Match): boolean => Object.values(intervals).every(({ start }) => start >= floor);
+  return {
+    removed: stood.filter((match) => !after.has(identityOf(match)) && isRemembered(match)),
+    added: stand.filter((match) => !before.has(identityOf(match))),
+  };
+}
+
+function identityOf({ pattern, bindings, intervals }: Match): string {
+  const values = Object.keys(bindings)
+    .sort()
+    .map((name) => [name, bindings[name]]);
+  const moments = Object.keys(intervals)
+    .sort()
+    .map((name) => [name, intervals[name]!.start, intervals[name]!.order]);
+  return JSON.stringify([pattern, values, moments]);
+}

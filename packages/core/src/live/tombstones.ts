@@ -1,0 +1,40 @@
+import type { Occurrence } from "../match/occurrence.ts";
+import { type Compiled, idOf } from "../match/story.ts";
+import { boundSlots, type Plan, prefixesOf } from "../plan/plan.ts";
+
+/** The partial matches of a pattern that were dropped. What grows from one is void, unless it stood already. */
+export class Tombstones {
+  /** When each story began, by its id. */
+  readonly dropped = new Map<number, number>();
+  readonly spared = new Map<number, number>();
+  #prefixes: { readonly stages: ReadonlySet<number>; readonly slots: ReadonlySet<number> }[] | undefined;
+
+  constructor(private readonly compiled: Compiled) {}
+
+  mark(kind: "dropped" | "spared", stories: readonly Occurrence[]): void {
+    for (const story of stories) this[kind].set(idOf(this.compiled.pattern, story), story.start);
+  }
+
+  /** The stories that are not void. */
+  filter(stories: readonly Occurrence[]): readonly Occurrence[] {
+    return this.dropped.size === 0 ? stories : stories.filter((story) => !this.#isVoid(story));
+  }
+
+  forgetBefore(time: number): void {
+    for (const ids of [this.dropped, this.spared]) for (const [id, start] of ids) if (start < time) ids.delete(id);
+  }
+
+  #isVoid(story: Occurrence): boolean {
+    const { pattern, plan } = this.compiled;
+    if (this.spared.has(idOf(pattern, story))) return false;
+    this.#prefixes ??= [...prefixesOf(plan), plan].map((prefix: Plan) => ({
+      stages: new Set(prefix.stages.map(({ index }) => index)),
+      slots: boundSlots(prefix),
+    }));
+    return this.#prefixes.some(({ stages, slots }) => {
+      const parts = story.parts.map((part, index) => (stages.has(index) ? part : undefined));
+      const values = story.values.map((value, slot) => (slots.has(slot) ? value : undefined));
+      return this.dropped.has(idOf(pattern, { parts, values }));
+    });
+  }
+}

@@ -1,0 +1,90 @@
+import type { DataSource } from "../graph/data-source.ts";
+import type { Enrolment } from "../live/enrolment.ts";
+import { placeKey } from "../live/mirror.ts";
+import type { Monitor } from "../live/monitor.ts";
+import type { Tally } from "../live/tally.ts";
+import { EVENT_TYPES } from "../results/events.ts";
+import { checkFit, digest } from "./fit.ts";
+import { SAVE_FORMAT, SAVE_VERSION, type SaveData } from "./format.ts";
+
+/** All of an engine that outlasts a save. */
+export interface EngineState {
+  readonly enrolments: readonly Enrolment[];
+  readonly monitor: Monitor;
+  readonly tally: Tally;
+}
+
+export function writeState({ enrolments, monitor, tally }: EngineState): SaveData {
+  const { graph, owed } = describeGraph(monitor);
+  const data = {
+    format: SAVE_FORMAT,
+    version: SAVE_VERSION,
+    report: EVENT_TYPES.filter((type) => monitor.report[type]),
+    maxPartials: monitor.maxPartials,
+    horizon: monitor.horizon,
+    clock: monitor.clock,
+    floor: monitor.floor,
+    patterns: enrolments.map((enrolment) => {
+      const { compiled, status, standing, tombstones } = enrolment;
+      const { total, tick = null, lastCompletedAt = null } = tally.scoreOf(enrolment.name);
+      const running = monitor.trackers.has(enrolment);
+      const [dropped, spared] = [[...tombstones.dropped], [...tombstones.spared]];
+      return { pattern: compiled.pattern, status, running, standing, dropped, spared, total, tick, lastCompletedAt };
+    }),
+    lastTick: tally.lastTick ?? null,
+    queue: [...monitor.queue, ...owed],
+    graph,
+  };
+  // This makes a copy that shares nothing with the engine, and turns the infinities into null.
+  return JSON.parse(JSON.stringify(data));
+}
+
+/** The graph may be ahead of the engine. A restored engine will read it as it is, so it owes the events in between. */
+function describeGraph(monitor: Monitor): { graph: SaveData["graph"]; owed: Monitor["queue"] } {
+  const { mirror } = monitor;
+  if (mirror === undefined) return { graph: null, owed: [] };
+  const awaited = new Set(monitor.awaited.map(placeKey));
+  return monitor.trial(() => {
+    const unheard = mirror.resurvey().map((edge) => {
+      const { source, label, start, order } = edge;
+      return { source, label, start, order, awaited: awaited.has(placeKey(edge)) };
+    });
+    monitor.conclude();
+    return {
+      graph: { labels: mirror.labels().map((label) => digest(mirror.graph, label)), unheard },
+      owed: monitor.queue,
+    };
+  });
+}
+
+/** Fills a new engine, which has the save's patterns registered and none started. */
+export function readState(data: SaveData, graph: DataSource, { enrolments, monitor, tally }: EngineState): void {
+  monitor.clock = data.clock ?? -Infinity;
+  monitor.floor = data.floor ?? -Infinity;
+  monitor.queue = data.queue.filter(({ type }) => monitor.report[type]);
+  if (data.lastTick) tally.lastTick = { ...data.lastTick, time: data.lastTick.time ?? -Infinity };
+  for (const [i, saved] of data.patterns.entries()) {
+    const enrolment = enrolments[i]!;
+    enrolment.status = saved.status;
+    enrolment.standing = saved.standing;
+    for (const kind of ["dropped", "spared"] as const) {
+      for (const [id, start] of saved[kind]) enrolment.tombstones[kind].set(id, start);
+    }
+    const { total, tick, lastCompletedAt } = saved;
+    tally.adopt(enrolment.name, { total, tick: tick ?? undefined, lastCompletedAt: lastCompletedAt ?? undefined });
+    if (saved.running && enrolment.isReported) monitor.start(enrolment);
+  }
+
+  if (data.graph !== null) {
+    checkFit(graph, data.graph.labels);
+    const unheard = new Map(data.graph.unheard.map((place) => [placeKey(place), place.awaited]));
+    monitor.resume(graph, (edge) => {
+      const isAwaited = unheard.size === 0 ? undefined : unheard.get(placeKey(edge));
+      if (isAwaited) monitor.awaited.push(edge);
+      return isAwaited === undefined;
+    });
+  }
+  for (const enrolment of enrolments) {
+    if (enrolment.isReported && !monitor.trackers.has(enrolment)) monitor.start(enrolment);
+  }
+}
