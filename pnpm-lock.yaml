@@ -51,6 +51,18 @@ importers:
         specifier: ^4
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
 
+  bench:
+    dependencies:
+      '@siftline/adapter-memory':
+        specifier: workspace:*
+        version: link:../packages/adapter-memory
+      '@siftline/core':
+        specifier: workspace:*
+        version: link:../packages/core
+      '@siftline/dsl':
+        specifier: workspace:*
+        version: link:../packages/dsl
+
   examples/town:
     dependencies:
       '@siftline/adapter-memory':
