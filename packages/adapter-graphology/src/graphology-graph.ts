@@ -15,7 +15,7 @@ import { Mapping } from "./mapping/mapping.ts";
 import { fromNodeKey, toNodeKey } from "./mapping/node-key.ts";
 import { checkOptions, type GraphologyOptions } from "./mapping/options.ts";
 import { snapshotOf } from "./snapshot.ts";
-import { checkWrite } from "./sync/check-write.ts";
+import { checkWrite, type EdgeChange } from "./sync/check-write.ts";
 import type { Store } from "./sync/store.ts";
 import { Synchroniser, type Write } from "./sync/synchroniser.ts";
 
@@ -32,7 +32,12 @@ export class GraphologyGraph extends Graph {
     super();
     checkOptions(options);
     this.graphology = options.graph ?? createGraphology();
-    this.#store = { graph: this.graphology, mapping: new Mapping(options), index: new EdgeIndex() };
+    this.#store = {
+      graph: this.graphology,
+      mapping: new Mapping(options),
+      index: new EdgeIndex(),
+      lastingNodes: new Set(),
+    };
     this.#synchroniser = new Synchroniser(this.#store, {
       claimId: (start) => {
         this.clock = Math.max(this.clock, start);
@@ -68,8 +73,8 @@ export class GraphologyGraph extends Graph {
     return this.#store.index.bySource.edgesAt(source, label, time);
   }
 
-  edgesFrom(source: string, label: string): readonly Edge[] {
-    return this.#store.index.bySource.edgesFrom(source, label);
+  edgesFrom(source: string, label: string, start?: number): readonly Edge[] {
+    return this.#store.index.bySource.edgesFrom(source, label, start);
   }
 
   edgesLabelled(label: string, value?: Value): Iterable<Edge> {
@@ -116,13 +121,28 @@ export class GraphologyGraph extends Graph {
     return this.#write("removeNode", () => super.removeNode(id));
   }
 
+  override addNode(id: NodeId): void {
+    this.#write("addNode", () => super.addNode(id));
+  }
+
+  override import(data: unknown): void {
+    this.#write("import", () => super.import(data));
+  }
+
   protected containsNode(name: string): boolean {
     return this.graphology.hasNode(toNodeKey(name));
   }
 
-  protected storeNode(name: string): void {
-    this.#checkAttached("addNode");
-    if (!this.containsNode(name)) this.graphology.addNode(toNodeKey(name));
+  protected storeNode(name: string, isLasting: boolean): void {
+    this.#draft!.addedNodes.push({ name, isLasting });
+  }
+
+  protected isLasting(name: string): boolean {
+    return this.#store.lastingNodes.has(toNodeKey(name));
+  }
+
+  protected isOfEvent(edge: Edge): boolean {
+    return this.#store.index.byId.get(edge.id)!.ofEvent;
   }
 
   protected edgesTouching(name: string): Edge[] {
@@ -136,16 +156,16 @@ export class GraphologyGraph extends Graph {
     return this.#store.index.byId.get(edge.id)?.edge;
   }
 
-  protected storeEdge(edge: Edge): void {
-    this.#draft!.changes.push({ type: "added", edge });
+  protected storeEdge(edge: Edge, ofEvent: boolean): void {
+    this.#draftChange({ type: "added", edge }, ofEvent);
   }
 
   protected storeEnd(edge: Edge): void {
-    this.#draft!.changes.push({ type: "ended", edge });
+    this.#draftChange({ type: "ended", edge }, false);
   }
 
   protected dropEdge(edge: Edge): void {
-    this.#draft!.changes.push({ type: "removed", edge });
+    this.#draftChange({ type: "removed", edge }, false);
   }
 
   protected dropNode(name: string): void {
@@ -154,14 +174,20 @@ export class GraphologyGraph extends Graph {
 
   protected override announce(changes: readonly GraphChange[]): void {
     // A draft is announced when it has been applied.
-    if (!this.#draft) super.announce(changes);
+    if (this.#draft) this.#draft.tick = changes.find(({ type }) => type === "time");
+    else super.announce(changes);
+  }
+
+  #draftChange(change: EdgeChange, ofEvent: boolean): void {
+    this.#draft!.changes.push(change);
+    this.#draft!.ofEvent.push(ofEvent);
   }
 
   /** Not every graphology graph can hold every edge, so a write is drafted in full and checked before it is applied. */
   #write<Result>(method: string, fillDraft: () => Result): Result {
     this.#checkAttached(method);
     const { clock, nextEdgeId } = this;
-    const draft: Write = { changes: [], droppedNode: undefined };
+    const draft: Write = { changes: [], ofEvent: [], addedNodes: [], droppedNode: undefined, tick: undefined };
     let result: Result;
     this.#draft = draft;
     try {

@@ -64,6 +64,8 @@ function play(steps) {
       if (action === "add") graph.addEdge(input);
       else if (action === "set") {
         graph.setEdge(input);
+        const later = list.filter((edge) => edge.source === source && edge.label === label && edge.start > start);
+        if (later.length > 0) input.end ??= Math.min(...later.map((edge) => edge.start));
         for (const edge of list) {
           if (edge.source === source && edge.label === label && holdsAt(edge.start, edge.end, start)) end(edge, start);
         }
@@ -103,6 +105,9 @@ function play(steps) {
 
     const from = list.filter((edge) => edge.source === source && edge.label === label);
     expect(byId(graph.edgesFrom(source, label))).toEqual(from);
+    for (const start of new Set([-99, ...from.map((edge) => edge.start)])) {
+      expect(byId(graph.edgesFrom(source, label, start))).toEqual(from.filter((edge) => edge.start === start));
+    }
     expect(byId(graph.edgesAt(source, label, start))).toEqual(from.filter((e) => holdsAt(e.start, e.end, start)));
     if (pick % 10 === 0) {
       const labelled = list.filter((edge) => edge.label === label);

@@ -1,7 +1,9 @@
-import { type Edge, Graph, type NodeId, ref, type Value } from "@siftline/core";
+import { type Edge, Graph, type NodeId, type Retention, ref, SiftError, type Value } from "@siftline/core";
+import { ExpiryQueue } from "./indexes/expiry-queue.ts";
 import { LabelIndex } from "./indexes/label-index.ts";
 import { SourceIndex } from "./indexes/source-index.ts";
 import { TargetIndex } from "./indexes/target-index.ts";
+import { Column } from "./tables/column.ts";
 import { EdgeTable } from "./tables/edge-table.ts";
 import { NONE } from "./tables/slots.ts";
 
@@ -20,16 +22,17 @@ export class MemoryGraph extends Graph {
   readonly #table = new EdgeTable();
   readonly #bySource = new SourceIndex(this.#table);
   readonly #byLabel = new LabelIndex(this.#table);
-  // Only removing a node needs it.
+  readonly #lastingNodes = new Column();
+  // Only removing a node and forgetting need these.
   #byTarget: TargetIndex | undefined;
+  #byExpiry: ExpiryQueue | undefined;
 
   edgesAt(source: NodeId, label: string, time: number): readonly Edge[] {
     return this.#bySource.edgesAt(this.#node(source), this.#table.labels.find(label), time);
   }
 
-  edgesFrom(source: NodeId, label: string): readonly Edge[] {
-    const rows = this.#bySource.rowsWith(this.#node(source), this.#table.labels.find(label));
-    return rows.map((row) => this.#table.read(row));
+  edgesFrom(source: NodeId, label: string, start?: number): readonly Edge[] {
+    return this.#bySource.edgesFrom(this.#node(source), this.#table.labels.find(label), start);
   }
 
   /** Lazy, in the order of ids. It passes over edges that are added or removed while it is being read. */
@@ -58,23 +61,54 @@ export class MemoryGraph extends Graph {
     return this.#table.size;
   }
 
+  /**
+   * Drops the edges that ended before `before`, and events' edges with no end that began before it, unless their label
+   * is in `keepLabels`. Nodes that this leaves with no edge go too, except those from `addNode`. No subscriber hears.
+   * It costs by what it drops, so it can be called every tick; only a call with new `keepLabels` reads the whole graph.
+   */
+  forget(retention: Retention): void {
+    const { before, keepLabels } = checkedRetention(retention);
+    if (before === -Infinity) return;
+    const table = this.#table;
+    if (!this.#byExpiry?.keeps(keepLabels)) this.#byExpiry = new ExpiryQueue(table, keepLabels);
+    for (let row = this.#byExpiry.firstBefore(before); row !== NONE; row = this.#byExpiry.firstBefore(before)) {
+      const source = table.source(row);
+      const target = table.target(row);
+      this.#dropRow(row);
+      this.#dropIfUnused(source);
+      if (target !== NONE && target !== source) this.#dropIfUnused(target);
+    }
+  }
+
   protected containsNode(name: string): boolean {
     return this.#node(name) !== NONE;
   }
 
-  protected storeNode(name: string): void {
-    this.#table.nodes.intern(name);
+  protected storeNode(name: string, isLasting: boolean): void {
+    const node = this.#table.nodes.intern(name);
+    if (isLasting) this.#lastingNodes.set(node, 1);
+  }
+
+  protected isLasting(name: string): boolean {
+    return this.#lastingNodes.get(this.#node(name)) === 1;
+  }
+
+  protected isOfEvent(edge: Edge): boolean {
+    return this.#table.isOfEvent(this.#rowOf(edge));
   }
 
   protected dropNode(name: string): void {
-    this.#table.nodes.free(this.#node(name));
+    const node = this.#node(name);
+    this.#lastingNodes.set(node, 0);
+    this.#table.nodes.free(node);
   }
 
   protected edgesTouching(name: string): Edge[] {
     const table = this.#table;
     const node = this.#node(name);
-    this.#byTarget ??= new TargetIndex(table);
-    const incoming = this.#byTarget.rows(node).filter((row) => table.source(row) !== node);
+    const incoming = this.#targets()
+      .rows(node)
+      .filter((row) => table.source(row) !== node);
     return this.#bySource
       .rows(node)
       .concat(incoming)
@@ -88,23 +122,41 @@ export class MemoryGraph extends Graph {
     return row === NONE ? undefined : this.#table.read(row);
   }
 
-  protected storeEdge(edge: Edge): void {
-    const row = this.#table.add(edge);
+  protected storeEdge(edge: Edge, ofEvent: boolean): void {
+    const row = this.#table.add(edge, ofEvent);
     this.#bySource.add(row);
     this.#byLabel.add(row);
     this.#byTarget?.add(row);
+    this.#byExpiry?.add(row);
   }
 
   protected storeEnd(edge: Edge): void {
-    this.#bySource.setEnd(this.#rowOf(edge), edge.end!);
+    const row = this.#rowOf(edge);
+    this.#byExpiry?.remove(row);
+    this.#bySource.setEnd(row, edge.end!);
+    this.#byExpiry?.add(row);
   }
 
   protected dropEdge(edge: Edge): void {
-    const row = this.#rowOf(edge);
+    this.#dropRow(this.#rowOf(edge));
+  }
+
+  #dropRow(row: number): void {
     this.#bySource.remove(row);
     this.#byLabel.remove(row);
     this.#byTarget?.remove(row);
+    this.#byExpiry?.remove(row);
     this.#table.remove(row);
+  }
+
+  #dropIfUnused(node: number): void {
+    if (this.#lastingNodes.get(node) || this.#bySource.has(node) || this.#targets().has(node)) return;
+    this.#table.nodes.free(node);
+  }
+
+  #targets(): TargetIndex {
+    this.#byTarget ??= new TargetIndex(this.#table);
+    return this.#byTarget;
   }
 
   #node(id: NodeId): number {
@@ -114,4 +166,14 @@ export class MemoryGraph extends Graph {
   #rowOf({ id, source, label, start }: Edge): number {
     return this.#bySource.find(this.#node(source), this.#table.labels.find(label), start, id);
   }
+}
+
+function checkedRetention(retention: Retention): Retention {
+  const fail = (problem: string): SiftError =>
+    new SiftError("invalid-argument", `forget: ${problem}, as in what engine.retention() returns`);
+  if (typeof retention?.before !== "number" || Number.isNaN(retention.before)) throw fail("before must be a number");
+  if (!Array.isArray(retention.keepLabels) || retention.keepLabels.some((label) => typeof label !== "string")) {
+    throw fail("keepLabels must be a list of strings");
+  }
+  return retention;
 }

@@ -14,7 +14,17 @@ const mostlyFirst = (items: string[]) =>
 const weighted = (weights: Record<string, number>) =>
   fc.constantFrom(...Object.entries(weights).flatMap(([name, weight]) => Array(weight).fill(name)));
 const step = fc.record({
-  action: weighted({ add: 50, set: 15, end: 15, remove: 15, check: 2, addNode: 1, removeNode: 1 }),
+  action: weighted({
+    add: 50,
+    set: 15,
+    end: 15,
+    remove: 15,
+    event: 20,
+    forget: 2,
+    check: 2,
+    addNode: 1,
+    removeNode: 1,
+  }),
   source: mostlyFirst(NODES),
   label: mostlyFirst(LABELS),
   value: fc.constantFrom(...VALUES),
@@ -47,6 +57,8 @@ function expectSame(graph: MemoryGraph, list: Edge[], nodes: Set<string>) {
       for (const time of TIMES) {
         const holding = own.filter((edge) => holds(edge, time));
         same(byId(graph.edgesAt(source, label, time)), holding);
+        const starting = own.filter((edge) => edge.start === time);
+        same(byId(graph.edgesFrom(source, label, time)), starting);
       }
     }
   }
@@ -57,19 +69,28 @@ test("after any writes, every read agrees with a plain list", () => {
     const graph = new MemoryGraph();
     const nodes = new Set<string>();
     let list: Edge[] = [];
+    const lasting = new Set<string>();
+    const eventIds = new Set<number>();
     let nextId = 0;
     for (const { action, source, label, value, start, length, order, pick } of steps) {
       const picked = list[pick % list.length];
-      if (action === "add" || action === "set") {
+      if (action === "add" || action === "set" || action === "event") {
         const input = { source, label, value, start, end: length === undefined ? length : start + length, order };
         if (action === "set") {
           graph.setEdge(input);
+          const clock = graph.now();
+          const isLater = (old: Edge) => old.start > start || (old.start === start && old.order > order);
+          const later = list.filter((old) => old.source === source && old.label === label && isLater(old));
+          if (start < clock && later.length > 0) input.end ??= Math.min(...later.map((old) => old.start));
           const isReplaced = (old: Edge) =>
             old.source === source &&
             old.label === label &&
             holds(old, start) &&
             (old.start < start || old.order <= order);
           list = list.map((old) => (isReplaced(old) ? { ...old, end: start } : old));
+        } else if (action === "event") {
+          graph.addEvent({ id: source, time: start, end: input.end, order, [label]: value });
+          eventIds.add(nextId);
         } else graph.addEdge(input);
         list.push({ id: nextId++, ...input });
         nodes.add(source);
@@ -83,11 +104,25 @@ test("after any writes, every read agrees with a plain list", () => {
         list = list.filter((edge) => edge !== picked);
       } else if (action === "addNode") {
         graph.addNode(source);
+        lasting.add(source);
         nodes.add(source);
       } else if (action === "removeNode" && nodes.delete(source)) {
+        lasting.delete(source);
         const touches = (edge: Edge) => edge.source === source || json(edge.value) === json(ref(source));
         expect(graph.removeNode(source)).toEqual(list.filter(touches));
         list = list.filter((edge) => !touches(edge));
+      } else if (action === "forget") {
+        const keepLabels = pick % 4 === 0 ? [label] : [];
+        graph.forget({ before: start, keepLabels });
+        const isPassing = (edge: Edge) => eventIds.has(edge.id) && !keepLabels.includes(edge.label);
+        const isOld = (edge: Edge) =>
+          edge.end === undefined ? isPassing(edge) && edge.start < start : edge.end < start;
+        const named = (edge: Edge) => (typeof edge.value === "object" ? [edge.source, edge.value.node] : [edge.source]);
+        const bereft = list.filter(isOld).flatMap(named);
+        list = list.filter((edge) => !isOld(edge));
+        const needed = new Set([...lasting, ...list.flatMap(named)]);
+        for (const node of bereft) if (!needed.has(node)) nodes.delete(node);
+        expect([[...graph.edges()], new Set(graph.nodes())]).toEqual([list, nodes]);
       } else if (action === "check") expectSame(graph, list, nodes);
     }
     expectSame(graph, list, nodes);

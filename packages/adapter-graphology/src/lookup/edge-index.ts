@@ -16,8 +16,8 @@ export class EdgeIndex {
   #byLabel: LabelIndex | undefined;
   #byKey: KeyIndex | undefined;
 
-  add(holder: Holder, key: string, edge: Edge): void {
-    const entry: Entry = { holder, key, edge, isRemoved: false, slot: 0 };
+  add(holder: Holder, key: string, edge: Edge, ofEvent: boolean): void {
+    const entry: Entry = { holder, key, edge, ofEvent, isRemoved: false, slot: 0 };
     this.byId.add(entry);
     this.bySource.add(entry);
     this.#byLabel?.add(entry);

@@ -9,6 +9,8 @@ export interface Entry {
   readonly key: string;
   /** The edge as it was last read. graphology reports a change only afterwards, without what was there before. */
   edge: Edge;
+  /** Whether it came from `addEvent`. */
+  readonly ofEvent: boolean;
   isRemoved: boolean;
   /** Its position in its timeline, if it is in one. */
   slot: number;

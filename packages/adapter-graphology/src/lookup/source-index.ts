@@ -52,10 +52,12 @@ export class SourceIndex {
     return found ?? [];
   }
 
-  edgesFrom(source: string, label: string): Edge[] {
+  edgesFrom(source: string, label: string, start: number | undefined): Edge[] {
     const held = this.#sources.get(source) ?? [];
-    if (!Array.isArray(held)) return Array.from(held.get(label)?.edges() ?? []);
-    return held.filter(({ edge }) => edge.label === label).map(({ edge }) => edge);
+    if (!Array.isArray(held)) return held.get(label)?.edgesFrom(start) ?? [];
+    return held
+      .filter(({ edge }) => edge.label === label && edge.start === (start ?? edge.start))
+      .map(({ edge }) => edge);
   }
 }
 

@@ -11,10 +11,13 @@ export class Timeline extends EntryList {
   #ends: number[] = [];
   #leaves = 0;
   #latecomers = 0;
+  // Made on first use, too.
+  #byStart: Map<number, EntryList> | undefined;
 
   override add(entry: Entry): void {
     entry.slot = this.entries.length;
     super.add(entry);
+    if (this.#byStart) addByStart(this.#byStart, entry);
     // A latecomer widens the spans above it. A few are cheaper to search past than to sort in.
     if (entry.edge.start < (this.entries.at(-2)?.edge.start ?? -Infinity)) this.#latecomers++;
     if (entry.slot >= this.#leaves || this.#latecomers ** 2 > entry.slot) this.#leaves = 0;
@@ -24,6 +27,9 @@ export class Timeline extends EntryList {
   remove(entry: Entry): void {
     if (this.noteRemoval()) this.#leaves = 0;
     this.update(entry);
+    const peers = this.#byStart?.get(entry.edge.start);
+    peers?.noteRemoval();
+    if (peers?.size === 0) this.#byStart?.delete(entry.edge.start);
   }
 
   /** Takes note of an entry's present span. */
@@ -49,6 +55,16 @@ export class Timeline extends EntryList {
     return found;
   }
 
+  /** All of the edges, or those with this start. */
+  edgesFrom(start: number | undefined): Edge[] {
+    if (start === undefined) return Array.from(this.edges());
+    if (!this.#byStart) {
+      this.#byStart = new Map();
+      for (const entry of this.values()) addByStart(this.#byStart, entry);
+    }
+    return Array.from(this.#byStart.get(start)?.edges() ?? []);
+  }
+
   #build(): void {
     this.entries.sort((a, b) => a.edge.start - b.edge.start);
     this.#latecomers = 0;
@@ -71,4 +87,9 @@ export class Timeline extends EntryList {
     this.#starts[branch] = Math.min(this.#starts[2 * branch]!, this.#starts[2 * branch + 1]!);
     this.#ends[branch] = Math.max(this.#ends[2 * branch]!, this.#ends[2 * branch + 1]!);
   }
+}
+
+function addByStart(lists: Map<number, EntryList>, entry: Entry): void {
+  const { start } = entry.edge;
+  (lists.get(start) ?? lists.set(start, new EntryList()).get(start)!).add(entry);
 }

@@ -8,11 +8,10 @@ export type EdgeChange = Extract<GraphChange, { edge: Edge }>;
 
 /** Throws unless the graphology graph can hold all the changes of a write. */
 export function checkWrite(method: string, store: Store, changes: readonly EdgeChange[]): void {
-  // One write adds edges of one source only, so their targets tell the pairs apart.
-  const targets = store.graph.multi ? undefined : new Set<string>();
+  const pairs = store.graph.multi ? undefined : new Set<string>();
   for (const change of changes) {
     const { edge } = change;
-    const obstacle = change.type === "added" ? obstacleToAdding(store, edge, targets) : obstacleToChange(store, change);
+    const obstacle = change.type === "added" ? obstacleToAdding(store, edge, pairs) : obstacleToChange(store, change);
     if (obstacle) {
       const place = `${edge.source}.${edge.label}`;
       throw new SiftError(
@@ -23,19 +22,20 @@ export function checkWrite(method: string, store: Store, changes: readonly EdgeC
   }
 }
 
-function obstacleToAdding({ graph, mapping }: Store, edge: Edge, targets: Set<string> | undefined): string | undefined {
+function obstacleToAdding({ graph, mapping }: Store, edge: Edge, pairs: Set<string> | undefined): string | undefined {
   const target = targetOf(edge);
   if (target === edge.source) {
     if (!graph.allowSelfLoops) return "it would be a self-loop, which this graph does not allow";
   } else if (graph.type === "undirected") {
     return "it points one way, and this graph is undirected; add a two-way edge through graphology";
   }
-  if (targets) {
+  if (pairs) {
     const from = toNodeKey(edge.source);
     const to = toNodeKey(target);
     const isTaken = graph.type === "undirected" ? graph.hasEdge(from, to) : graph.hasDirectedEdge(from, to);
-    if (isTaken || targets.has(to)) return `it would be a second edge to ${target}, and this is not a multi graph`;
-    targets.add(to);
+    const pair = JSON.stringify([from, to]);
+    if (isTaken || pairs.has(pair)) return `it would be a second edge to ${target}, and this is not a multi graph`;
+    pairs.add(pair);
   }
   return mapping.isLossless ? undefined : obstacleToReading(mapping, mapping.write(edge), edge, target);
 }

@@ -18,7 +18,8 @@ export class Rereading {
   ) {}
 
   reread(kind: KeyKind, key: string): void {
-    const { index } = this.store;
+    const { graph, index, lastingNodes } = this.store;
+    if (kind === "node" && !graph.hasNode(key)) lastingNodes.delete(key);
     const readings = this.#read(kind, key);
     const holder: Holder = kind === "node" ? kind : readings.length > 1 ? "two-way edge" : "edge";
     for (const entry of index.byKey(kind).get(key) ?? []) {
@@ -35,7 +36,7 @@ export class Rereading {
     }
     for (const { source, label, value, start, end, order } of readings) {
       const edge = { id: this.claimId(start), source, label, value, start, end, order };
-      index.add(holder, key, edge);
+      index.add(holder, key, edge, false);
       this.changes.push({ type: "added", edge });
     }
   }

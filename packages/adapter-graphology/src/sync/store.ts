@@ -7,4 +7,6 @@ export interface Store {
   readonly graph: AbstractGraph;
   readonly mapping: Mapping;
   readonly index: EdgeIndex;
+  /** The keys of the nodes that came from `addNode`. */
+  readonly lastingNodes: Set<string>;
 }

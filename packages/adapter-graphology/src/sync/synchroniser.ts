@@ -1,4 +1,4 @@
-import type { Edge } from "@siftline/core";
+import type { Edge, GraphChange } from "@siftline/core";
 import type { Attributes } from "graphology-types";
 import type { KeyKind } from "../lookup/edge-index.ts";
 import { newKeyPrefix } from "../mapping/edge-key.ts";
@@ -12,13 +12,18 @@ import type { Store } from "./store.ts";
 export interface Owner {
   /** Gives the next id to an edge with this start. */
   claimId(start: number): number;
-  announce(changes: readonly EdgeChange[]): void;
+  announce(changes: readonly GraphChange[]): void;
 }
 
 /** All that one write does. */
 export interface Write {
   readonly changes: EdgeChange[];
+  /** For each change, whether it adds an event's edge. */
+  readonly ofEvent: boolean[];
+  readonly addedNodes: { readonly name: string; readonly isLasting: boolean }[];
   droppedNode: string | undefined;
+  /** A move of the clock, to be announced with the changes. */
+  tick: GraphChange | undefined;
 }
 
 type Payload = { readonly key: string; readonly attributes: Attributes };
@@ -74,13 +79,17 @@ export class Synchroniser {
   }
 
   /** Applies a write that has been checked, and announces it. */
-  apply({ changes, droppedNode }: Write): void {
+  apply({ changes, ofEvent, addedNodes, droppedNode, tick }: Write): void {
     const wasWriting = this.#isWriting;
     this.#isWriting = true;
     let applied = 0;
     try {
+      for (const { name, isLasting } of addedNodes) {
+        if (isLasting) this.store.lastingNodes.add(toNodeKey(name));
+        this.#ensureNode(name);
+      }
       for (const { type, edge } of changes) {
-        if (type === "added") this.#add(edge);
+        if (type === "added") this.#add(edge, ofEvent[applied]!);
         else this.#change(type, edge);
         applied++;
       }
@@ -92,11 +101,12 @@ export class Synchroniser {
     } finally {
       this.#isWriting = wasWriting;
       this.#ownAttributes = this.#ownNode = undefined;
-      this.#finish(applied === changes.length ? changes : changes.slice(0, applied));
+      const made = applied === changes.length ? changes : changes.slice(0, applied);
+      this.#finish(tick ? [...made, tick] : made);
     }
   }
 
-  #finish(changes: readonly EdgeChange[]): void {
+  #finish(changes: readonly GraphChange[]): void {
     try {
       if (changes.length > 0) this.owner.announce(changes);
     } finally {
@@ -104,12 +114,13 @@ export class Synchroniser {
     }
   }
 
-  #add(edge: Edge): void {
+  #add(edge: Edge, ofEvent: boolean): void {
     const { graph, mapping, index } = this.store;
     const source = this.#ensureNode(edge.source);
     const target = targetOf(edge) === edge.source ? source : this.#ensureNode(targetOf(edge));
     this.#ownAttributes = mapping.write(edge);
-    index.add("edge", graph.addEdgeWithKey(this.#keyPrefix + edge.id, source, target, this.#ownAttributes), edge);
+    const key = graph.addEdgeWithKey(this.#keyPrefix + edge.id, source, target, this.#ownAttributes);
+    index.add("edge", key, edge, ofEvent);
   }
 
   #ensureNode(name: string): string {
@@ -138,8 +149,8 @@ export class Synchroniser {
   }
 
   #suspectAll(): void {
-    const { graph, index } = this.store;
-    for (const key of [...index.byKey("node").keys(), ...graph.nodes()]) this.#stale.node.add(key);
+    const { graph, index, lastingNodes } = this.store;
+    for (const key of [...index.byKey("node").keys(), ...lastingNodes, ...graph.nodes()]) this.#stale.node.add(key);
     for (const key of [...index.byKey("edge").keys(), ...graph.edges()]) this.#stale.edge.add(key);
   }
 

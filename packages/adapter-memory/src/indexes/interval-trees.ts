@@ -31,6 +31,19 @@ export class IntervalTrees {
     }
   }
 
+  /** Adds to `rows` those that start at `start`. */
+  collectStarting(root: number, start: number, rows: number[]): void {
+    for (let tree = root; tree !== NONE; ) {
+      const row = this.#rows.get(tree);
+      const rowStart = this.#table.start(row);
+      if (rowStart === start) {
+        this.collectStarting(this.#left.get(tree), start, rows);
+        rows.push(row);
+      }
+      tree = (start < rowStart ? this.#left : this.#right).get(tree);
+    }
+  }
+
   collectAll(root: number, rows: number[]): void {
     for (let tree = root; tree !== NONE; tree = this.#right.get(tree)) {
       this.collectAll(this.#left.get(tree), rows);

@@ -30,7 +30,7 @@ export class SourceIndex {
     const node = this.#table.source(row);
     this.#lists.remove(node, row);
     if (this.#hasTimelines.get(node)) this.#timelines.remove(row);
-    if (this.#lists.first(node) === NONE) this.#hasTimelines.set(node, 0);
+    if (!this.has(node)) this.#hasTimelines.set(node, 0);
   }
 
   /** Changes a row's end, and with it the row's place in the index. */
@@ -42,26 +42,17 @@ export class SourceIndex {
   }
 
   edgesAt(node: number, label: number, time: number): Edge[] {
-    const table = this.#table;
-    if (this.#hasTimelines.get(node)) return this.#timelines.rowsAt(node, label, time).map((row) => table.read(row));
-    // Most reads find one edge, and a literal of one is far smaller than an empty array after a push.
-    let edges: Edge[] | undefined;
-    let scanned = 0;
-    for (let row = this.#lists.first(node); row !== NONE; row = this.#lists.next(row), scanned++) {
-      if (table.label(row) !== label || !table.holds(row, time)) continue;
-      const edge = table.read(row);
-      if (edges) edges.push(edge);
-      else edges = [edge];
-    }
-    this.#noteScan(node, scanned);
-    return edges ?? [];
+    if (!this.#hasTimelines.get(node)) return this.#scan(node, label, time, undefined);
+    return this.#timelines.rowsAt(node, label, time).map((row) => this.#table.read(row));
   }
 
-  rowsWith(node: number, label: number): number[] {
-    if (this.#hasTimelines.get(node)) return this.#timelines.rows(node, label);
-    const rows = this.rows(node);
-    this.#noteScan(node, rows.length);
-    return rows.filter((row) => this.#table.label(row) === label);
+  edgesFrom(node: number, label: number, start: number | undefined): Edge[] {
+    if (!this.#hasTimelines.get(node)) return this.#scan(node, label, undefined, start);
+    return this.#timelines.rows(node, label, start).map((row) => this.#table.read(row));
+  }
+
+  has(node: number): boolean {
+    return this.#lists.first(node) !== NONE;
   }
 
   rows(node: number): number[] {
@@ -76,6 +67,23 @@ export class SourceIndex {
     for (; row !== NONE && this.#table.id(row) !== id; scanned++) row = this.#lists.next(row);
     this.#noteScan(node, scanned);
     return row;
+  }
+
+  /** The edges that hold at `time` and start at `start`, as far as those are given. */
+  #scan(node: number, label: number, time: number | undefined, start: number | undefined): Edge[] {
+    const table = this.#table;
+    // Most reads find one edge, and a literal of one is far smaller than an empty array after a push.
+    let edges: Edge[] | undefined;
+    let scanned = 0;
+    for (let row = this.#lists.first(node); row !== NONE; row = this.#lists.next(row), scanned++) {
+      if (table.label(row) !== label || (time !== undefined && !table.holds(row, time))) continue;
+      if (start !== undefined && table.start(row) !== start) continue;
+      const edge = table.read(row);
+      if (edges) edges.push(edge);
+      else edges = [edge];
+    }
+    this.#noteScan(node, scanned);
+    return edges ?? [];
   }
 
   /** A long scan is the node's last. */

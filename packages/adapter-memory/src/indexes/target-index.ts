@@ -23,6 +23,10 @@ export class TargetIndex {
     if (node !== NONE) this.#lists.remove(node, row);
   }
 
+  has(node: number): boolean {
+    return this.#lists.first(node) !== NONE;
+  }
+
   rows(node: number): number[] {
     return this.#lists.rows(node);
   }

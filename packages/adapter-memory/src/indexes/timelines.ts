@@ -41,11 +41,13 @@ export class Timelines {
     return rows;
   }
 
-  rows(node: number, label: number): number[] {
+  rows(node: number, label: number, start: number | undefined): number[] {
     const key = this.#keys.find(node, label);
     const rows: number[] = [];
-    this.#trees.collectAll(this.#ended.get(key), rows);
-    this.#trees.collectAll(this.#open.get(key), rows);
+    for (const root of [this.#ended.get(key), this.#open.get(key)]) {
+      if (start === undefined) this.#trees.collectAll(root, rows);
+      else this.#trees.collectStarting(root, start, rows);
+    }
     return rows;
   }
 

@@ -11,11 +11,13 @@ const TEXT = 1;
 const NUMBER = 2;
 const BOOLEAN = 3;
 
-// A row's tag is, from the lowest bit up: whether it has an end, its value's kind, and its label. A free row's is 0.
+// A row's tag is, from the lowest bit up: whether it has an end, whether it is an event's, its value's kind, and its
+// label. A free row's is 0.
 const HAS_END = 1;
-const KIND_SHIFT = 1;
+const OF_EVENT = 2;
+const KIND_SHIFT = 2;
 const KIND_MASK = 3;
-const LABEL_SHIFT = 3;
+const LABEL_SHIFT = 4;
 
 function kindOf(value: Value): number {
   if (typeof value === "object") return NODE;
@@ -47,11 +49,11 @@ export class EdgeTable {
   }
 
   /** Stores an edge and the nodes that it names, and returns its row. */
-  add(edge: Edge): number {
+  add(edge: Edge, ofEvent: boolean): number {
     const row = this.#rows.take();
     this.#idOffsets.set(row, edge.id - (row - 1));
     this.#sources.set(row, this.nodes.internSource(edge.source));
-    this.#tags.set(row, tagOf(this.labels.intern(edge.label), edge.value));
+    this.#tags.set(row, tagOf(this.labels.intern(edge.label), edge.value) | (ofEvent ? OF_EVENT : 0));
     this.#codes.set(row, this.#encode(edge.value));
     this.#starts.set(row, edge.start);
     if (edge.order !== 0) this.#orders.set(row, edge.order);
@@ -120,13 +122,17 @@ export class EdgeTable {
     return this.#tags.get(row) & HAS_END ? this.#ends.get(row) : undefined;
   }
 
+  isOfEvent(row: number): boolean {
+    return (this.#tags.get(row) & OF_EVENT) !== 0;
+  }
+
   holds(row: number, time: number): boolean {
     return holdsAt(this.start(row), this.end(row), time);
   }
 
   /** The row's label and kind of value, as one integer. Rows with the same field and code have the same value. */
   field(row: number): number {
-    return this.#tags.get(row) & ~HAS_END;
+    return this.#tags.get(row) & ~(HAS_END | OF_EVENT);
   }
 
   code(row: number): number {

@@ -17,8 +17,11 @@ export interface DataSource {
    */
   edgesAt(source: string, label: string, time: number): readonly Edge[];
 
-  /** Every edge of `source` with `label`, ended or not. */
-  edgesFrom(source: string, label: string): readonly Edge[];
+  /**
+   * Every edge of `source` with `label`, ended or not; given a `start`, only those that start at that time. The cost
+   * of that read should not grow with the source's other edges.
+   */
+  edgesFrom(source: string, label: string, start?: number): readonly Edge[];
 
   /**
    * Every edge with `label`, ended or not; given a `value`, only those with that value, of that kind.

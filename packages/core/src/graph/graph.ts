@@ -1,6 +1,8 @@
 import type { Edge } from "../model/edge.ts";
 import { SiftError } from "../model/errors.ts";
 import { type NodeId, nodeName } from "../model/value.ts";
+import type { GraphChange } from "./data-source.ts";
+import { readGraph, type SavedGraph, writeGraph } from "./saved-graph.ts";
 import { WritableGraph } from "./writable-graph.ts";
 
 /** A whole store: besides writing edges, it knows its nodes and can list all that it holds. Adapters extend it. */
@@ -13,8 +15,12 @@ export abstract class Graph extends WritableGraph {
   abstract edgeCount(): number;
 
   protected abstract containsNode(name: string): boolean;
-  /** Does nothing if the node is there. */
-  protected abstract storeNode(name: string): void;
+  /** The node may be there already. `isLasting` says that it came from `addNode`, and so is never forgotten. */
+  protected abstract storeNode(name: string, isLasting: boolean): void;
+  /** Whether `storeNode` was ever told so of this stored node. */
+  protected abstract isLasting(name: string): boolean;
+  /** What `storeEdge` was told of this stored edge. */
+  protected abstract isOfEvent(edge: Edge): boolean;
   /** Called once the node has no edges. */
   protected abstract dropNode(name: string): void;
   /** The edges from and to a node, each once. */
@@ -22,7 +28,7 @@ export abstract class Graph extends WritableGraph {
 
   /** Adds a node with no edges. Edges add the nodes that they name, so this is seldom needed. */
   addNode(id: NodeId): void {
-    this.storeNode(nodeName("addNode", "the id", id));
+    this.storeNode(nodeName("addNode", "the id", id), true);
   }
 
   hasNode(id: NodeId): boolean {
@@ -38,6 +44,40 @@ export abstract class Graph extends WritableGraph {
     this.dropNode(name);
     this.announce(edges.map((edge) => ({ type: "removed", edge })));
     return edges;
+  }
+
+  /** The nodes, the edges with their ids, and the clock, as data for `import` on any adapter. */
+  export(): SavedGraph {
+    return writeGraph({
+      clock: this.clock,
+      nextEdgeId: this.nextEdgeId,
+      nodes: [...this.nodes()],
+      edges: [...this.edges()],
+      isLasting: (name) => this.isLasting(name),
+      isOfEvent: (edge) => this.isOfEvent(edge),
+    });
+  }
+
+  /**
+   * Fills a new graph with what `export` gave, so that it goes on as the exported one would have. Subscribers hear one
+   * write: every edge as added, and then the time, if the clock is past the start of them all.
+   */
+  import(data: unknown): void {
+    if (this.nodeCount() > 0 || this.nextEdgeId > 0) {
+      const fault = this.nodeCount() > 0 ? "is not empty" : "has had edges, whose ids cannot be used again";
+      throw new SiftError("invalid-argument", `import: this graph ${fault}; import into a new one`);
+    }
+    const { clock, nextEdgeId, nodes, edges, isLasting, isOfEvent } = readGraph(data);
+    if (clock < this.clock) {
+      throw new SiftError("invalid-argument", `import: the clock is at ${this.clock} and cannot go back to ${clock}`);
+    }
+    for (const name of nodes) this.storeNode(name, isLasting(name));
+    for (const edge of edges) this.storeEdge(edge, isOfEvent(edge));
+    const changes = edges.map((edge): GraphChange => ({ type: "added", edge }));
+    if (clock > this.clock && edges.every(({ start }) => start < clock)) changes.push({ type: "time", time: clock });
+    this.clock = clock;
+    this.nextEdgeId = nextEdgeId;
+    if (changes.length > 0) this.announce(changes);
   }
 
   protected newEventName(): string {

@@ -34,8 +34,10 @@ export class TrialGraph extends WritableGraph {
     return edges === stored ? stored : edges.filter(({ start, end }) => holdsAt(start, end, time));
   }
 
-  edgesFrom(source: string, label: string): readonly Edge[] {
-    return this.#overlay(this.base.edgesFrom(source, label), source, label);
+  edgesFrom(source: string, label: string, start?: number): readonly Edge[] {
+    const stored = this.base.edgesFrom(source, label, start);
+    const edges = this.#overlay(stored, source, label);
+    return edges === stored || start === undefined ? edges : edges.filter((edge) => edge.start === start);
   }
 
   *edgesLabelled(label: string, value?: Value): Iterable<Edge> {
@@ -45,7 +47,7 @@ export class TrialGraph extends WritableGraph {
   }
 
   protected findEdge({ id, source, label, start }: Edge): Edge | undefined {
-    return this.edgesAt(source, label, start).find((edge) => edge.id === id);
+    return this.edgesFrom(source, label, start).find((edge) => edge.id === id);
   }
 
   protected storeEdge(edge: Edge): void {

@@ -16,7 +16,7 @@ export abstract class WritableGraph implements ObservableSource {
   readonly #listeners = new Listeners<readonly GraphChange[]>();
 
   abstract edgesAt(source: string, label: string, time: number): readonly Edge[];
-  abstract edgesFrom(source: string, label: string): readonly Edge[];
+  abstract edgesFrom(source: string, label: string, start?: number): readonly Edge[];
   abstract edgesLabelled(label: string, value?: Value): Iterable<Edge>;
 
   /** The stored edge with this one's id, as it is now. */

@@ -25,7 +25,7 @@ export class Survey implements Reader {
     private readonly site: Site,
   ) {
     const { shape } = site.table;
-    for (const edge of graph.edgesAt(site.source, shape.trigger.label, site.start)) {
+    for (const edge of graph.edgesFrom(site.source, shape.trigger.label, site.start)) {
       if (!sameMoment(edge, site) || !sight(shape, edge, this, site, this.rows)) continue;
       this.isTriggered = true;
       this.seenUpTo = Math.max(this.seenUpTo, edge.id);
