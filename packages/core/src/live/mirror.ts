@@ -75,18 +75,17 @@ export class Mirror implements Recaller {
 
   /** Reads the graph again at every site, and returns the triggers that there has been no news of. */
   resurvey(): Edge[] {
-    const heard = new Set(
-      [...this.sites.all()].map((site) => placeKey({ ...site, label: site.table.shape.trigger.label })),
-    );
     for (const site of [...this.sites.all()]) this.#refresh(site);
-    const unheard = new Map<number, Edge>();
-    for (const table of this.#tables.values()) {
-      for (const edge of candidateTriggers(this.graph, table.shape)) {
-        if (edge.start < this.floor || triggerColumns(table.shape, edge) === undefined) continue;
-        if (heard.has(placeKey(edge))) this.#trigger(table, "added", edge);
-        else unheard.set(edge.id, edge);
-      }
-    }
+    const triggers = [...this.#tables.values()].flatMap((table) =>
+      [...candidateTriggers(this.graph, table.shape)]
+        .filter((edge) => edge.start >= this.floor && triggerColumns(table.shape, edge) !== undefined)
+        .map((edge) => ({ table, edge, key: placeKey(edge), site: this.sites.find(table, edge.source, edge) })),
+    );
+    const unheard = new Map(triggers.filter(({ site }) => !site).map(({ key, edge }) => [key, edge]));
+    // A new table reads triggers that older ones have not heard of. If a site rests on these alone, they count as heard.
+    const explained = new Set(triggers.filter(({ key }) => !unheard.has(key)).map(({ site }) => site));
+    for (const { key, site } of triggers) if (site && !explained.has(site)) unheard.delete(key);
+    for (const { table, edge, key } of triggers) if (!unheard.has(key)) this.#trigger(table, "added", edge);
     return [...unheard.values()].sort((a, b) => a.id - b.id);
   }
 
@@ -192,10 +191,10 @@ export class Mirror implements Recaller {
 }
 
 /** Where an edge is, in words that hold for a copy of the graph too. */
-export type Place = Pick<Edge, "source" | "label" | "start" | "order">;
+export type Place = Pick<Edge, "source" | "label" | "value" | "start" | "order">;
 
-export function placeKey({ source, label, start, order }: Place): string {
-  return JSON.stringify([source, label, start, order]);
+export function placeKey({ source, label, value, start, order }: Place): string {
+  return JSON.stringify([source, label, value, start, order]);
 }
 
 function memorySetter(site: Site, memory: Site["memory"]): () => void {

@@ -85,6 +85,7 @@ export const saveSchema = z.strictObject({
         z.strictObject({
           source: z.string(),
           label: z.string(),
+          value: valueSchema,
           start: z.number(),
           order: z.number(),
           awaited: z.boolean(),

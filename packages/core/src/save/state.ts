@@ -46,8 +46,8 @@ function describeGraph(monitor: Monitor): { graph: SaveData["graph"]; owed: Moni
   const awaited = new Set(monitor.awaited.map(placeKey));
   return monitor.trial(() => {
     const unheard = mirror.resurvey().map((edge) => {
-      const { source, label, start, order } = edge;
-      return { source, label, start, order, awaited: awaited.has(placeKey(edge)) };
+      const { source, label, value, start, order } = edge;
+      return { source, label, value, start, order, awaited: awaited.has(placeKey(edge)) };
     });
     monitor.conclude();
     return {
