@@ -71,7 +71,7 @@ export class Tracker implements ViewOwner {
 
   /** Takes all the stories that there are as news. */
   catchUp(): void {
-    for (const view of this.#views) view.catchUp();
+    for (const view of this.#views) view.catchUp(view.isWhole ? this.enrolment.standing.length : 0);
     this.notice(this.#views.at(-1)!);
   }
 

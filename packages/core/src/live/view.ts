@@ -60,7 +60,9 @@ export class View implements Alarm {
   readonly #watchers = new Map<LiveTable, Watcher>();
   readonly #fuses: readonly Fuse[];
   #found: Occurrence[] = [];
-  readonly #collect: Visitor = (story) => this.#found.push(story) > this.surroundings.maxPartials;
+  /** The most that one search may find. */
+  #limit: number;
+  readonly #collect: Visitor = (story) => this.#found.push(story) > this.#limit;
 
   constructor(
     readonly plan: Plan,
@@ -70,6 +72,7 @@ export class View implements Alarm {
     const tableOf = (shape: Shape): LiveTable => owner.tableOf(shape);
     this.search = new Search(plan, { ofStage: tableOf, ofWindow: tableOf });
     this.isWhole = isWhole(plan);
+    this.#limit = surroundings.maxPartials;
     this.#fuses = this.#delays().map(([stage, delay]) => ({
       table: tableOf(stage.shape),
       delay,
@@ -90,11 +93,13 @@ export class View implements Alarm {
     if (this.#fuses.length > 0) this.surroundings.agenda.remove(this);
   }
 
-  /** Enters all its results as new. */
-  catchUp(): void {
+  /** Enters all its results as new. So many of them as are `known` from an earlier run do not count towards the limit. */
+  catchUp(known: number): void {
+    this.#limit += known;
     this.#setFloor();
     this.search.all([], this.#collect);
     this.#enter("added");
+    this.#limit -= known;
   }
 
   ring(from: number, to: number): void {
@@ -102,7 +107,7 @@ export class View implements Alarm {
     for (const { table, delay, seed } of this.#fuses) {
       const { rows } = table;
       for (let i = firstDue(rows, delay, from); i < rows.length && rows[i]!.start + delay < to; i++) {
-        if (this.#found.length <= this.surroundings.maxPartials) seed(rows[i]!, this.#collect);
+        if (this.#found.length <= this.#limit) seed(rows[i]!, this.#collect);
       }
     }
     for (const story of this.#take()) {
@@ -190,7 +195,7 @@ export class View implements Alarm {
     const found = this.#found;
     if (found.length === 0) return found;
     this.#found = [];
-    this.overflowed ||= found.length > this.surroundings.maxPartials;
+    this.overflowed ||= found.length > this.#limit;
     this.owner.notice(this);
     return this.overflowed ? [] : distinct(found);
   }
