@@ -1,4 +1,6 @@
+import { triggerColumns } from "../match/sighting.ts";
 import type { Compiled } from "../match/story.ts";
+import type { Edge } from "../model/edge.ts";
 import { isVariable, type Pattern, stagesOf } from "../pattern/pattern.ts";
 
 /** Why a pattern can need history of any age, if it can. */
@@ -15,6 +17,14 @@ export function whyUnbounded({ pattern, plan }: Compiled): string | undefined {
 export function reachOf({ plan }: Compiled): number {
   const withins = plan.windows.map(({ within }) => (within === Infinity ? 0 : within));
   return (plan.stages.length > 1 ? plan.deadline : 0) + Math.max(0, ...withins);
+}
+
+/** Whether an edge's end can decide a temporal constraint of a story that began before `floor`. */
+export function endMattersBefore(floor: number, edge: Edge, { plan }: Compiled): boolean {
+  if (plan.temporal.length === 0 || edge.start - plan.deadline >= floor) return false;
+  return plan.temporal
+    .flatMap(({ left, right }) => [plan.stages[left]!.shape, plan.stages[right]!.shape])
+    .some((shape) => shape.trigger.label === edge.label && triggerColumns(shape, edge) !== undefined);
 }
 
 /** The labels that conditions read from nodes other than the story's own events, which can be of any age. */

@@ -10,7 +10,7 @@ import type { Shape } from "../plan/shape.ts";
 import type { EventType, SiftEvent } from "../results/events.ts";
 import { Agenda } from "./agenda.ts";
 import type { Enrolment } from "./enrolment.ts";
-import { reachOf } from "./horizon.ts";
+import { endMattersBefore, reachOf } from "./horizon.ts";
 import { Journal } from "./journal.ts";
 import type { LiveTable } from "./live-table.ts";
 import { type EdgeChange, Mirror } from "./mirror.ts";
@@ -94,10 +94,10 @@ export class Monitor implements TrackerHost {
   hear(change: EdgeChange, edge: Edge): void {
     this.mirror!.hear(change, edge);
     const time = change === "ended" ? (edge.end ?? edge.start) : edge.start;
-    if (time + this.horizon >= this.clock) return;
-    const what = `${escapeControls(`${edge.source}.${edge.label}`)} was ${change} at time ${time}`;
-    const why = `more than the horizon of ${this.horizon} before the clock at ${this.clock}`;
-    this.failures.push(new SiftError("too-late", `${what}, ${why}: the stories of that time may be forgotten`));
+    if (time + this.horizon < this.clock) this.#tooLate(edge, `was ${change} at time ${time}`);
+    else if (change === "ended" && edge.start + this.horizon < this.clock && this.#endMatters(edge)) {
+      this.#tooLate(edge, `began at time ${edge.start}`, ", and a temporal constraint reads its new end");
+    }
   }
 
   hearAwaited(): void {
@@ -159,6 +159,16 @@ export class Monitor implements TrackerHost {
     const isNews = edge.id >= first.id || (edge.source === first.source && sameMoment(edge, first));
     if (isNews) this.awaited.push(edge);
     return isNews;
+  }
+
+  #endMatters(edge: Edge): boolean {
+    return [...this.trackers.keys()].some(({ compiled }) => endMattersBefore(this.floor, edge, compiled));
+  }
+
+  #tooLate({ source, label }: Edge, when: string, further = ""): void {
+    const what = `${escapeControls(`${source}.${label}`)} ${when}`;
+    const why = `more than the horizon of ${this.horizon} before the clock at ${this.clock}${further}`;
+    this.failures.push(new SiftError("too-late", `${what}, ${why}: the stories of that time may be forgotten`));
   }
 
   #stopRunaway(enrolment: Enrolment): void {
