@@ -1,7 +1,7 @@
-import type { DataSource, Graph } from "@siftline/core";
+import type { Graph, ObservableSource } from "@siftline/core";
 
-/** What a scenario needs of a store: the engine's reads, and the writes that set a story up. Any `Graph` is one. */
-export type TestGraph = DataSource & Pick<Graph, "addEdge" | "addEvent" | "endEdge" | "removeEdge" | "setTime">;
+/** What a scenario needs of a store: the engine's reads, `subscribe`, and the writes that set a story up. Any `Graph` is one. */
+export type TestGraph = ObservableSource & Pick<Graph, "addEdge" | "addEvent" | "endEdge" | "removeEdge" | "setTime">;
 
 /** Tests one thing on an empty graph, and throws if it is wrong. */
 export type Scenario = (graph: TestGraph) => void;

@@ -13,7 +13,7 @@ export interface ReferenceOptions {
 }
 
 /** One choice of a trigger edge for each stage so far, by its anchor. */
-interface Combination {
+export interface Combination {
   readonly scope: Scope;
   readonly triggers: ReadonlyMap<string, EdgeInput>;
 }
@@ -36,13 +36,17 @@ export function referenceMatches(
 }
 
 /** What makes a match the one it is: its pattern, its bindings and its stages' moments. */
-export function identityOf({ pattern, bindings, intervals }: Match): string {
+export function identityOf({
+  pattern,
+  bindings,
+  intervals,
+}: Pick<Match, "pattern" | "bindings" | "intervals">): string {
   const values = Object.entries(bindings).map(([name, value]) => `${name}=${JSON.stringify(value)}`);
   const moments = Object.entries(intervals).map(([name, { start, order }]) => `${name}@${start}#${order ?? 0}`);
   return [pattern, ...values.sort(), ...moments.sort()].join(" ");
 }
 
-function combinations(pattern: Pattern, world: World): Combination[] {
+export function combinations(pattern: Pattern, world: World): Combination[] {
   let found: Combination[] = [{ scope: new Map(), triggers: new Map() }];
   for (const [index, step] of pattern.steps.entries()) {
     found = found.flatMap((before) => {
@@ -54,7 +58,7 @@ function combinations(pattern: Pattern, world: World): Combination[] {
   return found;
 }
 
-function withStage(stage: Stage, before: Combination, world: World): Combination[] {
+export function withStage(stage: Stage, before: Combination, world: World): Combination[] {
   return occurrences(stage, before.scope, world)
     .filter(({ trigger }) => [...before.triggers.values()].every((earlier) => compareMoments(earlier, trigger) < 0))
     .map(({ trigger, scope }) => ({ scope, triggers: new Map(before.triggers).set(stage.anchor, trigger) }));
@@ -85,12 +89,12 @@ function join(others: Combination, member: Combination, anchor: string): Combina
   return scopes.map((scope) => ({ scope, triggers: new Map(others.triggers).set(anchor, trigger) }));
 }
 
-function firstAndLast({ triggers }: Combination): [Interval, Interval] {
+export function firstAndLast({ triggers }: Combination): [Interval, Interval] {
   const moments = [...triggers.values()].sort(compareMoments);
   return [moments[0]!, moments.at(-1)!];
 }
 
-function isTimely(pattern: Pattern, combination: Combination): boolean {
+export function isTimely(pattern: Pattern, combination: Combination): boolean {
   const [first, last] = firstAndLast(combination);
   if (pattern.deadline !== undefined && last.start > first.start + pattern.deadline) return false;
   const { triggers } = combination;
@@ -98,7 +102,7 @@ function isTimely(pattern: Pattern, combination: Combination): boolean {
 }
 
 /** Whether the block stays out of its window, and the clock is past any `within`. */
-function isClear(unless: Unless, combination: Combination, world: World): boolean {
+export function isClear(unless: Unless, combination: Combination, world: World): boolean {
   const { window } = unless;
   const { scope, triggers } = combination;
   const [first, last] = firstAndLast(combination);
@@ -116,7 +120,7 @@ function isClear(unless: Unless, combination: Combination, world: World): boolea
   return blockers.length === 0;
 }
 
-function toMatch({ name, metadata, importance }: Pattern, { scope, triggers }: Combination): Match {
+export function toMatch({ name, metadata, importance }: Pattern, { scope, triggers }: Combination): Match {
   const intervals = Object.fromEntries([...triggers].map(([anchor, trigger]) => [anchor, intervalOf(trigger)]));
   return { pattern: name, bindings: Object.fromEntries(scope), intervals, metadata, importance };
 }

@@ -1,11 +1,18 @@
 import type { Scenarios } from "../golden/scenario.ts";
 import { agreement } from "./agreement.ts";
+import { endless } from "./endless.ts";
 import { engine } from "./engine.ts";
 import { facts } from "./facts.ts";
 import { hospitality } from "./hospitality.ts";
+import { lifeCycle } from "./life-cycle.ts";
+import { listeners } from "./listeners.ts";
 import { ordering } from "./ordering.ts";
+import { partials } from "./partials.ts";
 import { relations } from "./relations.ts";
+import { repairs } from "./repairs.ts";
+import { saves } from "./saves.ts";
 import { values } from "./values.ts";
+import { whatIf } from "./what-if.ts";
 import { whyNot } from "./why-not.ts";
 import { windows } from "./windows.ts";
 
@@ -18,6 +25,13 @@ export const scenarios: Scenarios = {
   ...ordering,
   ...relations,
   ...whyNot,
+  ...repairs,
   ...engine,
   ...agreement,
+  ...listeners,
+  ...partials,
+  ...whatIf,
+  ...saves,
+  ...endless,
+  ...lifeCycle,
 };

@@ -6,3 +6,9 @@ export function askAndAnswer(further = ""): string {
     ${further}
   }`;
 }
+
+/** The pattern `q`, which any question completes. */
+export const ANY_ASK = 'pattern q { stage a { a.type = "ask" } }';
+
+/** A line for `askAndAnswer`: the asker must not quit before answering. */
+export const UNLESS_QUIT = 'unless between a b { m.type = "quit"  m.actor -> ?c }';

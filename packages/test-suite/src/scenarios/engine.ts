@@ -3,9 +3,8 @@ import { parse } from "@siftline/dsl";
 import { expect } from "vitest";
 import type { Scenarios } from "../golden/scenario.ts";
 import { act, engineFor, LiveStory, sift } from "../golden/story.ts";
-import { askAndAnswer } from "./ask-and-answer.ts";
+import { ANY_ASK, askAndAnswer } from "./ask-and-answer.ts";
 
-const ANY_ASK = 'pattern q { stage a { a.type = "ask" } }';
 const BOTH = `${askAndAnswer()} ${ANY_ASK}`;
 
 export const engine: Scenarios = {

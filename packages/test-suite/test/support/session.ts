@@ -9,8 +9,8 @@ export type Report = "onEdgeAdded" | "onEdgeEnded" | "onEdgeRemoved";
 
 /** A graph and an engine, beside a plain list of the edges and the matches that have been reported and stand. */
 export class Session {
-  readonly engine: SiftEngine;
-  readonly patterns: Pattern[] = [];
+  engine: SiftEngine;
+  patterns: Pattern[] = [];
   readonly edges = new Map<number, Edge>();
   readonly standing = new Map<string, Match>();
   clock = -Infinity;
@@ -29,11 +29,28 @@ export class Session {
     this.patterns.push(pattern);
   }
 
+  /** Goes on in another store, with a copy of the edges and an engine restored from JSON. */
+  restoredIn(graph: TestGraph) {
+    const copy = new Session(graph);
+    copy.#log.push(...this.#log, "copy the graph and restore");
+    for (const edge of this.edges.values()) copy.add(edge);
+    if (this.clock > -Infinity) copy.setTime(this.clock);
+    copy.engine = SiftEngine.restore(JSON.parse(JSON.stringify(this.engine.save())), graph, { functions });
+    copy.patterns = [...this.patterns];
+    for (const [identity, match] of this.standing) copy.standing.set(identity, match);
+    return copy;
+  }
+
+  /** Puts a step that was taken on the engine itself into the log. */
+  note(step: string) {
+    this.#log.push(step);
+  }
+
   add(input: EdgeInput) {
     this.clock = Math.max(this.clock, input.start);
     const edge = this.graph.addEdge(input);
     this.#log.push(`add (${edge.id}) ${edgeText(edge)}`);
-    this.edges.set(edge.id, { ...edge, ...input, source: String(input.source) } as Edge);
+    this.edges.set(edge.id, { ...edge, ...input, id: edge.id, source: String(input.source) } as Edge);
     return edge;
   }
 

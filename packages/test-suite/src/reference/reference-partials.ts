@@ -1,0 +1,90 @@
+import type { Match, Pattern, Stage, Step, Unless } from "@siftline/core";
+import { occurrences, type World } from "./occurrences.ts";
+import {
+  type Combination,
+  combinations,
+  firstAndLast,
+  identityOf,
+  isClear,
+  isTimely,
+  toMatch,
+  withStage,
+} from "./reference-matches.ts";
+import { compareMoments } from "./time.ts";
+
+/** The identities of a pattern's partial matches, found by cutting the pattern short in every way. */
+export function referencePartials(pattern: Pattern, world: World): string[] {
+  const found: Match[] = [...unfinished(pattern, world), ...waiting(pattern, world)].map((each) =>
+    toMatch(pattern, each),
+  );
+  return [...new Set(found.map(identityOf))];
+}
+
+/** The whole stories that lack only the end of a `within` window. */
+function waiting(pattern: Pattern, world: World): Combination[] {
+  const isClearAt = (clock: number, each: Combination): boolean =>
+    pattern.unless.every((unless) => isClear(unless, each, { ...world, clock }));
+  return combinations(pattern, world).filter(
+    (each) => isTimely(pattern, each) && isClearAt(Infinity, each) && !isClearAt(world.clock, each),
+  );
+}
+
+function unfinished(pattern: Pattern, world: World): Combination[] {
+  return beginnings(pattern.steps).flatMap(({ steps, next }) => {
+    const has = (anchor: string): boolean => steps.flatMap(stagesIn).some((stage) => stage.anchor === anchor);
+    const temporal = pattern.temporal.filter(({ left, right }) => has(left) && has(right));
+    const cut = { ...pattern, steps, temporal };
+    const hasMovedOn = (each: Combination): boolean =>
+      pattern.advanceInPlace && next.kind === "stage" && withStage(next, each, world).length > 0;
+    return combinations(cut, world)
+      .filter((each) => isTimely(cut, each) && !hasMovedOn(each))
+      .filter((each) => world.clock <= firstAndLast(each)[0].start + (pattern.deadline ?? Infinity))
+      .filter((each) => !pattern.unless.some((unless) => isBlocked(pattern, unless, each, world)));
+  });
+}
+
+/** Whole steps and then some members of a group, with the step that is not yet done. */
+function beginnings(steps: readonly Step[]): { steps: Step[]; next: Step }[] {
+  return steps.flatMap((next, index) => {
+    const before = steps.slice(0, index);
+    const someMembers = subsets(stagesIn(next)).slice(1, -1);
+    const begun = someMembers.map((stages): Step[] => [...before, { kind: "concurrent", stages, rules: [] }]);
+    return (index > 0 ? [before, ...begun] : begun).map((cut) => ({ steps: cut, next }));
+  });
+}
+
+/** A block counts once its window has opened and the variables that it shares with the pattern are bound. */
+function isBlocked(pattern: Pattern, unless: Unless, each: Combination, world: World): boolean {
+  const { window } = unless;
+  const shared = variablesIn(pattern.steps.map(withoutNegations));
+  if (variablesIn(unless).some((name) => shared.includes(name) && !each.scope.has(name))) return false;
+  const opens = window.kind === "throughout" ? firstAndLast(each)[0] : each.triggers.get(window.from);
+  if (opens === undefined) return false;
+  const closes = window.kind === "between" ? each.triggers.get(window.to) : undefined;
+  const limit = opens.start + (window.kind === "after" ? (window.within ?? Infinity) : Infinity);
+  return occurrences(unless, each.scope, world).some(
+    ({ trigger }) =>
+      compareMoments(opens, trigger) < 0 && trigger.start <= limit && !(closes && compareMoments(trigger, closes) >= 0),
+  );
+}
+
+function stagesIn(step: Step): readonly Stage[] {
+  return step.kind === "stage" ? [step] : step.stages;
+}
+
+function withoutNegations(step: Step): object {
+  const stages = stagesIn(step).map((stage) => ({
+    ...stage,
+    clauses: stage.clauses.filter(({ negated }) => !negated),
+  }));
+  return [stages, step.rules];
+}
+
+function variablesIn(part: object): string[] {
+  return [...JSON.stringify(part).matchAll(/"(?:variable|anchor|name)":"(\w+)"/g)].map((found) => found[1]!);
+}
+
+/** The empty one first and the full one last. */
+function subsets<Item>(items: readonly Item[]): Item[][] {
+  return Array.from({ length: 2 ** items.length }, (_, bits) => items.filter((_, place) => bits & (1 << place)));
+}

@@ -1,0 +1,72 @@
+import { expect } from "vitest";
+import { expectError, Game } from "../golden/game.ts";
+import type { Scenarios } from "../golden/scenario.ts";
+import { act } from "../golden/story.ts";
+import { ANY_ASK, askAndAnswer } from "./ask-and-answer.ts";
+
+export const endless: Scenarios = {
+  incremental_horizon_names_unbounded_patterns(graph) {
+    const unbounded = {
+      "it has no deadline": askAndAnswer(),
+      "an unless block has no end": askAndAnswer('unless after b { m.type = "quit" } deadline 3'),
+      "a clause has `ever`": 'pattern p { stage a { a.type = "ask"  ever world.season = "wet" } }',
+    };
+    for (const [reason, text] of Object.entries(unbounded)) {
+      const words = `"p" needs unbounded history, which an engine with a horizon does not keep, because ${reason}`;
+      expectError(() => new Game(graph, text, [], { horizon: 5 }), "invalid-pattern", words);
+    }
+  },
+
+  incremental_horizon_admits_an_edge_on_its_limit(graph) {
+    const game = new Game(graph, askAndAnswer("deadline 3"), [act(12, "ask", "ann"), act(20, "nap")], { horizon: 5 });
+    expect(game.add(act(15, "answer", "ann"))).toEqual(["completed p a=@ask12 b=@answer15 c=@ann"]);
+  },
+
+  incremental_horizon_reports_an_edge_that_is_too_late(graph) {
+    const game = new Game(graph, ANY_ASK, [act(20, "nap")], { horizon: 5 });
+    expectError(() => game.add(act(14, "ask")), "too-late", "ask14.type was added at time 14");
+    expect(game.add(act(21, "ask"))).toEqual(["completed q a=@ask21"]);
+  },
+
+  incremental_horizon_keeps_old_facts_that_hold(graph) {
+    const game = new Game(graph, 'pattern p { stage a { a.type = "ask"  world.season = "wet" } }', [], { horizon: 5 });
+    graph.addEdge({ source: "world", label: "season", value: "wet", start: 0 });
+    expect(game.add(act(100, "nap"), act(101, "ask"))).toEqual(["completed p a=@ask101"]);
+    expect(game.engine.retention()).toMatchObject({ keepLabels: ["season"], before: expect.closeTo(96) });
+  },
+
+  incremental_horizon_reports_an_end_that_changes_a_forgotten_story(graph) {
+    const past = [act(1, "ask", "ann"), act(2, "answer", "ann"), act(20, "nap")];
+    const game = new Game(graph, askAndAnswer("temporal a before b  deadline 3"), past, { horizon: 5 });
+    graph.endEdge(graph.edgesFrom("ask1", "actor")[0]!, 20);
+    expectError(() => graph.endEdge(graph.edgesFrom("ask1", "type")[0]!, 20), "too-late", "ask1.type began at time 1");
+    expect(game.add(act(21, "ask", "bo"))).toEqual(["advanced p a=@ask21 c=@bo"]);
+  },
+
+  incremental_runaway_pattern_is_named_and_stopped_alone(graph) {
+    const past = [act(1, "ask", "ann"), act(2, "ask", "ann")];
+    const game = new Game(graph, `${askAndAnswer()} ${ANY_ASK}`, past, { maxPartials: 2 });
+    expectError(() => game.add(act(3, "ask", "ann")), "runaway", 'pattern "p" has more than 2');
+    expect(game.add(act(4, "ask", "ann"))).toEqual(["completed q a=@ask3", "completed q a=@ask4"]);
+    expect(game.engine.stats().map(({ status }) => status)).toEqual(["stopped", "enabled"]);
+  },
+
+  incremental_runaway_in_a_what_if_stops_nothing(graph) {
+    const game = new Game(graph, askAndAnswer(), [act(1, "ask", "ann")], { maxPartials: 1 });
+    const attempt = (): unknown => game.engine.whatIf(graph, (world) => world.addEvent(act(2, "ask", "bo")));
+    expectError(attempt, "runaway", "in a what-if");
+    expect(game.add(act(2, "answer", "ann"))).toEqual(["completed p a=@ask1 b=@answer2 c=@ann"]);
+  },
+
+  incremental_cap_counts_only_stories_under_way(graph) {
+    const game = new Game(graph, askAndAnswer("deadline 1"), [act(1, "ask", "ann")], { maxPartials: 1 });
+    expect(game.add(act(3, "ask", "bo"))).toEqual(["expired p a=@ask1 c=@ann", "advanced p a=@ask3 c=@bo"]);
+  },
+
+  incremental_cap_spares_a_long_history_of_matches(graph) {
+    const game = new Game(graph, ANY_ASK, [act(1, "ask"), act(2, "ask"), act(3, "ask")], { maxPartials: 2 });
+    game.engine.disable("q");
+    game.engine.enable("q");
+    expect(game.add(act(4, "ask"))).toEqual(["completed q a=@ask4"]);
+  },
+};

@@ -1,0 +1,49 @@
+import { readFileSync } from "node:fs";
+import { SiftEngine } from "@siftline/core";
+import { describe, expect, test } from "vitest";
+import { eventLine, matchLine } from "../src/golden/lines.ts";
+import { act } from "../src/golden/story.ts";
+import { adapters } from "./support/adapters.ts";
+
+// These files stand for players' saves: never make them anew. A new version of a format gets files of its own.
+const read = (name: string) => JSON.parse(readFileSync(new URL(`fixtures/saves/${name}`, import.meta.url), "utf8"));
+
+describe.each(Object.entries(adapters))("a save of version 1, on %s", (_, createGraph) => {
+  function open() {
+    const graph = createGraph();
+    graph.import(read("graph-v1.json"));
+    return { graph, engine: SiftEngine.restore(read("engine-v1.json"), graph) };
+  }
+
+  test("has its counters, its disabled pattern and its stories under way", () => {
+    const { graph, engine } = open();
+    expect(engine.stats().map(({ pattern, status, counts }) => [pattern, status, counts.completed])).toEqual([
+      ["p", "enabled", 1],
+      ["q", "disabled", 2],
+      ["calm", "enabled", 0],
+    ]);
+    expect(engine.partials(graph).map((story) => [matchLine(story), story.timeLeft])).toEqual([
+      ["p a=@ask1 c=@ann", 5],
+      ["p a=@ask4 c=@cy", 8],
+      ["calm a=@quit5", 4],
+    ]);
+  });
+
+  test("goes on with its unreported edge, dropped story, open window and deadlines", () => {
+    const { graph, engine } = open();
+    const heard: string[] = [];
+    engine.on({}, (event) => heard.push(`${graph.now()} ${eventLine(event)}`));
+    engine.onEdgeAdded(graph, graph.edgesFrom("answer6", "type")[0]!);
+    engine.attach(graph);
+    graph.addEvent(act(7, "answer", "bo"));
+    engine.enable("q");
+    for (let time = 8; time < 20; time++) graph.setTime(time);
+    expect(heard).toEqual([
+      "6 completed p a=@ask4 b=@answer6 c=@cy",
+      "8 completed q a=@ask4",
+      "11 completed calm a=@quit5",
+      "12 expired p a=@ask1 c=@ann",
+      "15 expired p a=@ask4 c=@cy",
+    ]);
+  });
+});
