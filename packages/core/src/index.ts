@@ -9,6 +9,7 @@ export type { DataSource, GraphChange, GraphListener, ObservableSource } from ".
 export { Graph } from "./graph/graph.ts";
 export type { EventField, EventInput } from "./graph/input.ts";
 export type { Retention } from "./graph/retention.ts";
+export type { SavedGraph } from "./graph/saved-graph.ts";
 export { WritableGraph } from "./graph/writable-graph.ts";
 export { type Edge, type EdgeInput, holdsAt } from "./model/edge.ts";
 export { type ErrorCode, SiftError } from "./model/errors.ts";
@@ -52,5 +53,7 @@ export type { EventType, SiftEvent } from "./results/events.ts";
 export type { Explanation, Miss, MissCause, StageReport, Verdict } from "./results/explanation.ts";
 export type { Bindings, Match, PartialMatch, Sighting } from "./results/match.ts";
 export type { AwaitedStage, OpenStory } from "./results/open-story.ts";
+export type { Repair } from "./results/repair.ts";
 export type { EventCounts, PatternStats, PatternStatus, TickSummary } from "./results/stats.ts";
 export type { SavedEngine } from "./save/format.ts";
+export { applyRepair } from "./why/repair/apply-repair.ts";

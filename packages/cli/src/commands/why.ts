@@ -2,7 +2,7 @@ import { type Pattern, SiftError } from "@siftline/core";
 import { type Given, parseGiven, resolveGiven, variablesOf } from "../input/given.ts";
 import { type InputOptions, loadInput } from "../input/load.ts";
 import { explanationLines } from "../output/explanations.ts";
-import { jsonLines } from "../output/format.ts";
+import { formatDuration, formatTime, jsonLines } from "../output/format.ts";
 import { engineFor, graphOf } from "../sifting/sift.ts";
 import { print, type Terminal } from "../terminal.ts";
 
@@ -19,8 +19,9 @@ export async function why(patterns: string, logs: string[], options: WhyOptions,
   const chosen = withVariables(named(input.patterns, options.pattern), given);
   const engine = engineFor(input);
   const graph = graphOf(input);
+  const wording = input.dated ? { formatTime: (time: number) => formatTime(time, true), formatDuration } : {};
   const explanations = chosen.map((pattern) =>
-    engine.whyNot(graph, pattern.name, { given: resolveGiven(given, pattern, graph) }),
+    engine.whyNot(graph, pattern.name, { given: resolveGiven(given, pattern, graph), ...wording }),
   );
   await print(terminal, options.json ? jsonLines(explanations) : explanationLines(explanations, input.dated));
 }

@@ -1,5 +1,6 @@
 import { type Explanation, formatValue, type Miss, ref, type StageReport, type Verdict } from "@siftline/core";
 import { columns, formatInterval, formatValues } from "./format.ts";
+import { formatRepair } from "./repairs.ts";
 
 const MISSES_SHOWN = 3;
 const MARKS = { passed: "✓", failed: "✗", untested: "·" } as const;
@@ -13,6 +14,7 @@ export function* explanationLines(explanations: readonly Explanation[], dated: b
     if (nearest !== undefined) {
       yield `  Nearest miss ${summary(nearest)}`;
       for (const stage of nearest.stages) yield* stageLines(stage, dated);
+      if (nearest.repair !== undefined) yield `    To mend it: ${formatRepair(nearest.repair, dated)}`;
     }
     for (const miss of others) yield `  Another miss ${summary(miss)}`;
     if (stoppedEarly) yield "  The search stopped early, so there may be nearer misses; --given narrows it.";

@@ -155,12 +155,13 @@ export class SiftEngine {
   /** Says whether a pattern matches and, if it does not, how it came nearest. */
   whyNot(graph: DataSource, name: string, options: WhyNotOptions = {}): Explanation {
     checkOptions("whyNot", options, WHY_NOT_OPTIONS);
-    const { at, given = {}, limit = 5, budget = 100_000 } = options;
+    const { at, given = {}, limit = 5, budget = 100_000, ...wording } = options;
     const snapshot = new Snapshot(checkedSource("whyNot", graph), at ?? graph.now());
     const { compiled } = this.#registry.get("whyNot", name);
     checkGiven("whyNot", [compiled], given);
     const slots = givenSlots("whyNot", compiled.plan.variables, given)!;
-    return this.#unlessFailed(explain({ compiled, snapshot, functions: this.#functions, given: slots, limit, budget }));
+    const question = { compiled, snapshot, functions: this.#functions, given: slots, limit, budget, wording };
+    return this.#unlessFailed(explain(question));
   }
 
   /** Tells the engine of every change to a graph from now on; `setTime` ends a tick. Returns a function that detaches. */

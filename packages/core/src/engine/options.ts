@@ -42,6 +42,10 @@ export interface WhyNotOptions {
   readonly limit?: number | undefined;
   /** The most candidates to weigh in the search for misses; 100,000 by default. */
   readonly budget?: number | undefined;
+  /** Writes the times in messages, such as dates; plain numbers by default. */
+  readonly formatTime?: ((time: number) => string) | undefined;
+  /** Writes the deadlines, gaps and other lengths of time in messages. */
+  readonly formatDuration?: ((duration: number) => string) | undefined;
 }
 
 export interface PartialsOptions {
@@ -73,6 +77,10 @@ const atLeast = (least: number): Option =>
 const pattern = option(z.string(), "a pattern's name");
 const at = option(z.number(), "a finite number");
 const given = option(object, "an object of values by variable");
+const writer = option(
+  z.custom((value) => typeof value === "function"),
+  "a function",
+);
 
 export const ENGINE_OPTIONS = {
   report: option(z.array(z.enum(EVENT_TYPES)), `a list of event types (${EVENT_TYPES.join(", ")})`),
@@ -83,7 +91,14 @@ export const ENGINE_OPTIONS = {
 export const PARTIALS_OPTIONS = { pattern, node: option(z.union([z.string(), z.number()]), "a node's id") };
 export const FILTER_OPTIONS = { pattern, type: option(z.enum(EVENT_TYPES), `one of ${EVENT_TYPES.join(", ")}`) };
 export const EVALUATE_OPTIONS = { pattern, at, given, limit: atLeast(0) };
-export const WHY_NOT_OPTIONS = { at, given, limit: atLeast(1), budget: atLeast(1) };
+export const WHY_NOT_OPTIONS = {
+  at,
+  given,
+  limit: atLeast(1),
+  budget: atLeast(1),
+  formatTime: writer,
+  formatDuration: writer,
+};
 
 /** Refuses options that are unknown or not what they must be. */
 export function checkOptions(method: string, options: object, known: Readonly<Record<string, Option>>): void {

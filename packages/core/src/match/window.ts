@@ -71,11 +71,11 @@ export function settlingTime(plan: Plan, parts: Parts): number {
   return time;
 }
 
-function opening({ opens, opensAt }: WindowPlan, parts: Parts): Moment {
+export function opening({ opens, opensAt }: WindowPlan, parts: Parts): Moment {
   return extreme(opens, parts, opensAt);
 }
 
-function closing(window: WindowPlan, parts: Parts): Moment {
+export function closing(window: WindowPlan, parts: Parts): Moment {
   if (window.closes.length > 0) return extreme(window.closes, parts, "latest");
   return window.within === Infinity ? DOOM : { start: opening(window, parts).start + window.within, order: Infinity };
 }

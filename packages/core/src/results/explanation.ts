@@ -1,6 +1,7 @@
 import type { Interval } from "../model/interval.ts";
 import type { Value } from "../model/value.ts";
 import type { Bindings } from "./match.ts";
+import type { Repair } from "./repair.ts";
 
 /** Why a story did not happen, from the nearest miss to the furthest. */
 export type MissCause = "waiting" | "blocked" | "temporal" | "deadline" | "order" | "clause" | "missing";
@@ -43,6 +44,8 @@ export interface Miss {
   readonly closeness: number;
   /** One sentence for a writer, naming the events, their times and the cast. */
   readonly message: string;
+  /** What would give the story its next stage or, if it has them all, make it match. Left out if none was found. */
+  readonly repair?: Repair;
 }
 
 /** The answer of `whyNot`. */

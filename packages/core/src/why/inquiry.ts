@@ -13,6 +13,12 @@ import type { Shape } from "../plan/shape.ts";
 import type { Budget } from "./budget.ts";
 import type { Ranking } from "./ranking.ts";
 
+/** How messages write times and lengths of time. */
+export interface Wording {
+  readonly formatTime?: ((time: number) => string) | undefined;
+  readonly formatDuration?: ((duration: number) => string) | undefined;
+}
+
 /** What every part of the search for misses works with. */
 export interface Inquiry extends Compiled {
   readonly snapshot: Snapshot;
@@ -22,6 +28,7 @@ export interface Inquiry extends Compiled {
   readonly given: Readonly<Slots>;
   readonly budget: Budget;
   readonly ranking: Ranking;
+  readonly wording: Wording;
 }
 
 /** A snapshot's tables with ties in a fixed order, so that a search cut short has seen the same on every adapter. */

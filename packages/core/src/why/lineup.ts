@@ -58,7 +58,8 @@ export class Lineup {
     if (this.#gate !== undefined) return;
 
     this.#joins = joins.map((check) => this.#index(check, suspects));
-    const free = freeChecks(checks, bound);
+    // Every suspect has passed the trigger, so a free one is tried again only for the value that it binds.
+    const free = freeChecks(checks, bound).filter(({ isTrigger, goal }) => !isTrigger || goal.output !== undefined);
     const hoped = checks.length - free.length - joins.length;
     const tiers = new Map<number, Suspect[]>();
     for (const suspect of suspects) {

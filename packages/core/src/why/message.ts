@@ -9,7 +9,7 @@ import { formatName } from "../pattern/print.ts";
 import type { TemporalPlan } from "../plan/plan.ts";
 import type { Shape } from "../plan/shape.ts";
 import type { Verdict } from "../results/explanation.ts";
-import type { Inquiry } from "./inquiry.ts";
+import type { Inquiry, Wording } from "./inquiry.ts";
 import type { Finding } from "./ranking.ts";
 import { type Suspect, suspectOf } from "./trial.ts";
 
@@ -17,7 +17,7 @@ const MOST_VALUES_NAMED = 3;
 
 /** One sentence: what happened and to whom, then the cause, then any other faults. `verdicts` are its stage's. */
 export function messageOf(inquiry: Inquiry, finding: Finding, verdicts: readonly Verdict[]): string {
-  const { plan, snapshot } = inquiry;
+  const { plan, snapshot, wording } = inquiry;
   const { story, faults, stage } = finding;
   const isWhole = story.parts[stage] !== undefined;
   const problems = [
@@ -26,11 +26,12 @@ export function messageOf(inquiry: Inquiry, finding: Finding, verdicts: readonly
     ...faults.temporal.map((constraint) => mistiming(inquiry, story, constraint)),
   ];
   if (faults.overrun !== undefined) {
-    problems.push(`it took ${formatSpan(story.last.start - story.start)}, and the deadline is ${plan.deadline}`);
+    const took = formatSpan(wording, story.last.start - story.start);
+    problems.push(`it took ${took}, and the deadline is ${formatSpan(wording, plan.deadline)}`);
   }
   const settles = isWhole ? settlingTime(plan, story.parts) : -Infinity;
   if (settles > -Infinity && snapshot.clock <= settles) {
-    const times = `until the clock is past ${formatTime(settles)} (it is now ${formatTime(snapshot.clock)})`;
+    const times = `until the clock is past ${formatTime(wording, settles)} (it is now ${formatTime(wording, snapshot.clock)})`;
     problems.push(`it has to wait ${times}, as something may yet happen to block it`);
   }
 
@@ -99,7 +100,7 @@ function blocking(inquiry: Inquiry, story: Occurrence, { window, row }: Blocker)
   const isAwaitingEnd = window.unless!.window.kind !== "after" && window.closes.length === 0;
   if (isAwaitingEnd && story.parts.includes(undefined)) return `${blocker} blocks any later ending`;
   if (window.closes.length > 0) return `${blocker} came in between and blocked it`;
-  const within = window.within === Infinity ? "" : ` within ${window.within}`;
+  const within = window.within === Infinity ? "" : ` within ${formatSpan(inquiry.wording, window.within)}`;
   return `${blocker} followed ${partName(inquiry, story, window.opens[0]!)}${within} and blocked it`;
 }
 
@@ -111,7 +112,9 @@ function mistiming(inquiry: Inquiry, story: Occurrence, { temporal, left, right 
     return `the timing of ${pair} is "${relation}" and must be "${temporal.relation}"`;
   const gap = allenGap(a, b);
   const { low = 0, high } = temporal.gap ?? {};
-  return `the gap between ${pair} is ${formatSpan(gap)} and must be ${gap < low ? `at least ${low}` : `at most ${high}`}`;
+  const { wording } = inquiry;
+  const bound = gap < low ? `at least ${formatSpan(wording, low)}` : `at most ${formatSpan(wording, high!)}`;
+  return `the gap between ${pair} is ${formatSpan(wording, gap)} and must be ${bound}`;
 }
 
 function partName(inquiry: Inquiry, story: Occurrence, stage: number): string {
@@ -119,7 +122,7 @@ function partName(inquiry: Inquiry, story: Occurrence, stage: number): string {
 }
 
 /** Such as `harm e2 at 3`. The first word is the event's `type`, or else the text or the label of its trigger. */
-function eventName({ snapshot }: Inquiry, shape: Shape, suspect: Suspect): string {
+function eventName({ snapshot, wording }: Inquiry, shape: Shape, suspect: Suspect): string {
   const textsOf = (label: string): string[] =>
     snapshot.graph
       .edgesAt(suspect.source, label, suspect.start)
@@ -127,17 +130,17 @@ function eventName({ snapshot }: Inquiry, shape: Shape, suspect: Suspect): strin
       .flatMap(({ value }) => (typeof value === "string" ? [value] : []))
       .sort();
   const type = textsOf("type")[0] ?? textsOf(shape.trigger.label)[0] ?? shape.trigger.label;
-  return `${escapeControls(type)} ${escapeControls(suspect.source)} at ${formatTime(suspect.start, suspect.order)}`;
+  return `${escapeControls(type)} ${escapeControls(suspect.source)} at ${formatTime(wording, suspect.start, suspect.order)}`;
 }
 
 /** Every time in a message is written here. */
-function formatTime(time: number, order = 0): string {
-  return order === 0 ? `${time}` : `${time}#${order}`;
+function formatTime({ formatTime: write = String }: Wording, time: number, order = 0): string {
+  return order === 0 ? write(time) : `${write(time)}#${order}`;
 }
 
 /** A difference of two times, without the noise of its rounding. */
-function formatSpan(span: number): string {
-  return `${Number(span.toPrecision(15))}`;
+function formatSpan({ formatDuration = String }: Wording, span: number): string {
+  return formatDuration(Number.isInteger(span) ? span : Number(span.toPrecision(15)));
 }
 
 function listed(items: readonly string[]): string {

@@ -6,13 +6,14 @@ import { type Condition, inputsOf, type Lookup } from "../plan/condition.ts";
 import { factsFor, type Slots } from "../plan/goal.ts";
 import type { StagePlan } from "../plan/plan.ts";
 import type { Miss, StageReport, Verdict } from "../results/explanation.ts";
+import type { Repair } from "../results/repair.ts";
 import type { Inquiry } from "./inquiry.ts";
 import { messageOf } from "./message.ts";
 import type { Finding } from "./ranking.ts";
 import { type Check, checksOf, readerFor, suspectOf, type Trial, tryStage } from "./trial.ts";
 
 /** The miss that users see. */
-export function toMiss(inquiry: Inquiry, finding: Finding): Miss {
+export function toMiss(inquiry: Inquiry, finding: Finding, repair: Repair | undefined): Miss {
   const { plan } = inquiry;
   const { cause, story, stage, closeness, faults, trial } = finding;
   const stages = plan.stages.map((other) => reportStage(inquiry, finding, other));
@@ -25,6 +26,7 @@ export function toMiss(inquiry: Inquiry, finding: Finding): Miss {
     stages,
     closeness,
     message: messageOf(inquiry, finding, stages[stage]!.clauses),
+    ...(repair !== undefined && { repair }),
   };
 }
 

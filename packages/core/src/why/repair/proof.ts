@@ -1,0 +1,97 @@
+import type { DataSource } from "../../graph/data-source.ts";
+import { Join } from "../../match/join.ts";
+import type { Occurrence } from "../../match/occurrence.ts";
+import { Search } from "../../match/search.ts";
+import { candidateTriggers, MomentReader, sight } from "../../match/sighting.ts";
+import { Table } from "../../match/table.ts";
+import { firstAfter } from "../../match/timeline.ts";
+import { closing, isInside, opening } from "../../match/window.ts";
+import type { Edge } from "../../model/edge.ts";
+import { isEarlier, sameMoment } from "../../model/moment.ts";
+import { type Slots, solve } from "../../plan/goal.ts";
+import type { WindowPlan } from "../../plan/plan.ts";
+import type { Shape } from "../../plan/shape.ts";
+import { lenient } from "../faults.ts";
+import type { Inquiry } from "../inquiry.ts";
+import { type Suspect, suspectOf } from "../trial.ts";
+import type { Draft } from "./draft.ts";
+import type { Attempt } from "./satisfy.ts";
+import type { Cast } from "./timing.ts";
+
+/** The story that the engine's own search finds in a draft when it is shown only these events, windows aside. */
+export function storyIn({ plan }: Inquiry, { draft: { graph }, slots }: Attempt, cast: Cast): Occurrence | undefined {
+  const stages = plan.stages.filter(({ index }) => cast[index] !== undefined);
+  const tables = new Map<Shape, Table>();
+  for (const { shape, index } of stages) {
+    const event = cast[index]!;
+    const table = new Table();
+    const triggers = triggersOf(graph, shape, event).filter(({ end }) => end === event.end);
+    for (const row of triggers.flatMap((edge) => rowsOf(graph, shape, edge))) table.insert(row);
+    tables.set(shape, table);
+  }
+  const tableOf = (shape: Shape): Table => tables.get(shape)!;
+  const search = new Search({ ...lenient(plan, stages), windows: [] }, { ofStage: tableOf, ofWindow: tableOf });
+  let story: Occurrence | undefined;
+  search.all(slots, (found) => {
+    story = found;
+    return true;
+  });
+  return story;
+}
+
+/**
+ * The triggers of the blockers that a window of a story has in a draft, by the time `clock`. The inquiry's tables are
+ * still right about every event that the draft leaves alone, so as a rule only the nodes that it changes are read.
+ */
+export function* blockersIn(
+  { snapshot, tables }: Inquiry,
+  draft: Draft,
+  window: WindowPlan,
+  { parts, values }: Occurrence,
+  clock: number,
+): Iterable<Edge> {
+  const { graph } = draft;
+  const { shape } = window;
+  const slots: Slots = [...values];
+  const join = new Join(tables.ofWindow(shape), window.links, (slot) => window.inputs.includes(slot));
+  const blocks = (row: Occurrence): boolean => {
+    if (!join.enter(row, slots)) return false;
+    const holds = solve(window.residue, 0, slots, new MomentReader(graph, row.start, row.order), () => true);
+    join.leave(slots);
+    return holds;
+  };
+  const isBlocker = (edge: Edge): boolean =>
+    edge.start <= clock && isInside(window, parts, edge) && rowsOf(graph, shape, edge).some(blocks);
+
+  const seesMore = clock > snapshot.clock && snapshot.graph.now() > snapshot.clock;
+  if (seesMore || changesFactsOf(shape, draft)) {
+    for (const edge of candidateTriggers(graph, shape)) if (isBlocker(edge)) yield edge;
+    return;
+  }
+  const changed = new Set(draft.changes().map(({ source }) => String(source)));
+  for (const source of changed) yield* graph.edgesFrom(source, shape.trigger.label).filter(isBlocker);
+  const rows = join.candidates(slots);
+  const [from, to] = [opening(window, parts), closing(window, parts)];
+  for (let i = firstAfter(rows, from.start, from.order); i < rows.length && isEarlier(rows[i]!, to); i++) {
+    const event = suspectOf(rows[i]!);
+    if (!changed.has(event.source) && blocks(rows[i]!)) yield* triggersOf(graph, shape, event).filter(isBlocker);
+  }
+}
+
+/** Whether a draft changes a label that a shape reads on some node other than its trigger's source. */
+function changesFactsOf({ conditions }: Shape, draft: Draft): boolean {
+  const labels = new Set(draft.changes().map(({ label }) => label));
+  const own = { node: "" };
+  return conditions.some((goal) => goal.kind === "clause" && labels.has(goal.label) && goal.source([own]) !== own);
+}
+
+function triggersOf(graph: DataSource, { trigger }: Shape, event: Suspect): Edge[] {
+  return graph.edgesAt(event.source, trigger.label, event.start).filter((edge) => sameMoment(edge, event));
+}
+
+function rowsOf(graph: DataSource, shape: Shape, trigger: Edge): Occurrence[] {
+  const rows: Occurrence[] = [];
+  const reader = new MomentReader(graph, trigger.start, trigger.order);
+  sight(shape, trigger, reader, reader, rows);
+  return rows;
+}
