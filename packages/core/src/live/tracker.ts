@@ -77,6 +77,8 @@ export class Tracker implements ViewOwner {
 
   /** Takes all the stories that there are as known. */
   resume(): void {
+    // The search makes the sites remember what the matches rest on, without which a change to it would go unnoticed.
+    this.census.matches();
     if (this.#followsPartials) this.#partialCount = this.census.partials().length;
   }
 

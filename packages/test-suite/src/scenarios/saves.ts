@@ -39,6 +39,16 @@ export const saves: Scenarios = {
     expect(engine.onEdgeAdded(graph, plea!).map(eventLine)).toEqual(["completed r a=@e"]);
   },
 
+  incremental_restored_engine_notices_a_change_to_a_field_that_joins_two_stages(graph) {
+    const pattern =
+      'pattern p { stage a { a.type = "ask"  a.actor -> ?c } stage b { b.type = "answer"  b.actor != ?c } }';
+    const past = [act(1, "ask", "ann"), act(2, "answer", "bo")];
+    const engine = reopened(new Game(graph, pattern, past).engine, graph);
+    const edge = graph.edgesFrom("answer2", "actor")[0]!;
+    graph.removeEdge(edge);
+    expect(engine.onEdgeRemoved(graph, edge).map(eventLine)).toEqual(["retracted p a=@ask1 b=@answer2 c=@ann"]);
+  },
+
   incremental_damaged_save_is_refused(graph) {
     const saved = new Game(graph, askAndAnswer(), PAST).engine.save();
     expectError(() => SiftEngine.restore({ ...saved, clock: "noon" }, graph), "bad-save", "damaged at clock");
