@@ -30,13 +30,19 @@ export { definePattern } from "./pattern/define.ts";
 export { PATTERN_LIMITS } from "./pattern/limits.ts";
 export type {
   Block,
+  Choice,
   Clause,
+  ComposedPattern,
   Expression,
   Group,
   Operator,
   Pattern,
+  Repeat,
+  RepeatRange,
   Rule,
+  Sequence,
   Stage,
+  StagedPattern,
   Step,
   Temporal,
   Term,
@@ -45,9 +51,10 @@ export type {
   Variable,
   Window,
 } from "./pattern/pattern.ts";
-export { stagesOf } from "./pattern/pattern.ts";
+export { stagedPatternsIn, stagesOf } from "./pattern/pattern.ts";
 export { PatternError, type PatternProblem } from "./pattern/problems.ts";
 export { patternSchema } from "./pattern/schema.ts";
+export { type PartUse, partsOf, variablesOf } from "./pattern/variables.ts";
 export type { HostFunction } from "./plan/functions.ts";
 export type { EventType, SiftEvent } from "./results/events.ts";
 export type { Explanation, Miss, MissCause, StageReport, Verdict } from "./results/explanation.ts";

@@ -1,4 +1,4 @@
-import { type Clause, type EdgeInput, formatValue, type Pattern, stagesOf } from "@siftline/core";
+import { type Clause, type EdgeInput, formatValue, type Pattern, stagedPatternsIn, stagesOf } from "@siftline/core";
 
 /** Notes on what would otherwise make a pattern find nothing, with no word of why. */
 export function fieldNotes(
@@ -7,7 +7,10 @@ export function fieldNotes(
   edges: readonly EdgeInput[],
 ): string[] {
   if (edges.length === 0) return [];
-  const clauses = patterns.flatMap((pattern) => [...stagesOf(pattern), ...pattern.unless]).flatMap((b) => b.clauses);
+  const clauses = patterns
+    .flatMap(stagedPatternsIn)
+    .flatMap((pattern) => [...stagesOf(pattern), ...pattern.unless])
+    .flatMap((b) => b.clauses);
   const absent = new Set([...refs, ...clauses.map(({ label }) => label)]);
   const numeric = new Set(clauses.filter(wantsNumber).map(({ label }) => label));
   const texts = new Map<string, string>();

@@ -1,4 +1,13 @@
-import { type Bindings, type DataSource, type Pattern, ref, SiftError, stagesOf, type Value } from "@siftline/core";
+import {
+  type Bindings,
+  type DataSource,
+  type Pattern,
+  ref,
+  SiftError,
+  stagedPatternsIn,
+  stagesOf,
+  type Value,
+} from "@siftline/core";
 import { parseNumber } from "@siftline/logs";
 
 /** The text given for each variable. */
@@ -23,11 +32,11 @@ export function variablesOf(pattern: Pattern): Map<string, string[]> {
   const variables = new Map<string, string[]>();
   const add = (name: string, ...labels: string[]): unknown =>
     variables.set(name, [...(variables.get(name) ?? []), ...labels]);
-  for (const { anchor, clauses } of stagesOf(pattern)) {
+  for (const { anchor, clauses } of stagedPatternsIn(pattern).flatMap(stagesOf)) {
     add(anchor);
     for (const { label, test, negated } of clauses) if (test.kind === "bind" && !negated) add(test.variable, label);
   }
-  for (const { rules } of [...pattern.steps, ...stagesOf(pattern)]) {
+  for (const { rules } of stagedPatternsIn(pattern).flatMap((part) => [...part.steps, ...stagesOf(part)])) {
     for (const rule of rules) if (rule.kind === "let") add(rule.variable);
   }
   return variables;
@@ -36,7 +45,11 @@ export function variablesOf(pattern: Pattern): Map<string, string[]> {
 /** Decides, from what the graph holds, whether each text means a node, a number, a boolean or itself. */
 export function resolveGiven(given: Given, pattern: Pattern, graph: DataSource): Bindings {
   const variables = variablesOf(pattern);
-  const anchors = new Set(stagesOf(pattern).map(({ anchor }) => anchor));
+  const anchors = new Set(
+    stagedPatternsIn(pattern)
+      .flatMap(stagesOf)
+      .map(({ anchor }) => anchor),
+  );
   return Object.fromEntries(
     Array.from(given, ([variable, text]) => [
       variable,

@@ -1,11 +1,20 @@
-import { type DataSource, formatValue, type Interval, isRef, type Match, type Stage, stagesOf } from "@siftline/core";
+import {
+  type DataSource,
+  formatValue,
+  type Interval,
+  isRef,
+  type Match,
+  type Stage,
+  stagedPatternsIn,
+  stagesOf,
+} from "@siftline/core";
 import type { Input } from "../input/load.ts";
 import { timelineOf } from "../sifting/order.ts";
 import { columns, formatBindings, formatInterval, formatValues } from "./format.ts";
 
 /** Each story with its cast and its events in order, then a count for each pattern. */
 export function* storyLines(matches: readonly Match[], graph: DataSource, input: Input): Generator<string> {
-  const stages = new Map(input.patterns.map((pattern) => [pattern.name, stagesOf(pattern)]));
+  const stages = new Map(input.patterns.map((pattern) => [pattern.name, stagedPatternsIn(pattern).flatMap(stagesOf)]));
   const counts = new Map(input.patterns.filter((pattern) => !pattern.private).map(({ name }) => [name, 0]));
   for (const match of matches) {
     counts.set(match.pattern, (counts.get(match.pattern) ?? 0) + 1);

@@ -1,41 +1,87 @@
-import { Fingerprint } from "../match/fingerprint.ts";
-import { distinct, type Occurrence } from "../match/occurrence.ts";
-import type { Tables } from "../match/route.ts";
+import { Firsts } from "../compose/firsts.ts";
+import { deriveAll, itemsOf } from "../compose/pipeline.ts";
+import { type Occurrence, sortMatches } from "../match/occurrence.ts";
 import { Search } from "../match/search.ts";
-import { settlingTime } from "../match/window.ts";
+import { Table } from "../match/table.ts";
+import { entry } from "../model/maps.ts";
+import { sortMoments } from "../model/moment.ts";
+import { sameValue } from "../model/value.ts";
 import type { Slots } from "../plan/goal.ts";
-import type { Plan } from "../plan/plan.ts";
+import type { ChoiceProgram, JoinProgram, Program, RangeProgram, StagedProgram } from "../plan/program.ts";
+import { collect, findMatches, offerMatches } from "./find.ts";
 import type { Snapshot } from "./snapshot.ts";
 
-const GROWTH = 8;
-
 /**
- * Up to `limit` matches of a plan, in order. A match among some occurrences of the stages is a match among all, so
- * with a limit it reads a few of them, and more only while it has too few matches. Blockers are always read whole.
+ * Up to `limit` matches of a program that agree with `given`, in order. The parts of a composition are evaluated whole.
+ * `isNamed` is false where the matches of a choice will not carry the names of their alternatives.
  */
-export function findMatches(plan: Plan, snapshot: Snapshot, given: Readonly<Slots>, limit: number): Occurrence[] {
-  for (let count = limit * GROWTH; ; count *= GROWTH) {
-    let sawAll = true;
-    const samples = new Map(
-      plan.stages.map(({ shape }) => {
-        const { table, whole } = snapshot.firstOf(shape, count);
-        sawAll &&= whole;
-        return [shape, table];
-      }),
-    );
-    const tables: Tables = { ofStage: (shape) => samples.get(shape)!, ofWindow: (shape) => snapshot.ofWindow(shape) };
-    const matches = collect(new Search(plan, tables), snapshot.clock, given, limit);
-    if (sawAll || matches.length === limit) return matches;
+export function matchesOf(
+  program: Program,
+  snapshot: Snapshot,
+  given: Readonly<Slots>,
+  limit: number,
+  isNamed = true,
+): Occurrence[] {
+  switch (program.kind) {
+    case "staged":
+      if (program.onceSlots === undefined) return findMatches(program.plan, snapshot, given, limit);
+      return firstMatches(program, snapshot, given).slice(0, limit);
+    case "join":
+      return joinedMatches(program, snapshot, given, limit);
+    default:
+      return derivedMatches(program, snapshot, given, limit, isNamed);
   }
 }
 
-function collect(search: Search, clock: number, given: Readonly<Slots>, limit: number): Occurrence[] {
-  const matches: Occurrence[] = [];
-  const identities = new Set<number>();
-  search.all(given, (found) => {
-    if (clock <= settlingTime(search.plan, found.parts)) return false;
-    matches.push(found);
-    return limit !== Infinity && identities.add(new Fingerprint().match(found).toNumber()).size >= limit;
-  });
-  return distinct(matches).slice(0, limit);
+function firstMatches({ plan, onceSlots }: StagedProgram, snapshot: Snapshot, given: Readonly<Slots>): Occurrence[] {
+  const firsts = new Firsts(onceSlots!);
+  // What is given of other variables must not sway the choice.
+  offerMatches(firsts, new Search(plan, snapshot), snapshot.clock, firsts.castIn(given));
+  return [...firsts.byCast.values()].filter((match) => agrees(match, given)).sort(sortMatches);
+}
+
+function joinedMatches(program: JoinProgram, snapshot: Snapshot, given: Readonly<Slots>, limit: number): Occurrence[] {
+  const tables = new Map<Program, Table>();
+  const ofStage = (part: Program): Table =>
+    entry(tables, part, () => {
+      const table = new Table();
+      for (const match of partMatches(program, part, snapshot, given).sort(sortMoments)) table.insert(match);
+      return table;
+    });
+  const search = new Search(program.plan, { ofStage, ofWindow: (shape) => snapshot.ofWindow(shape) });
+  return collect(search, snapshot.clock, given, limit);
+}
+
+function derivedMatches(
+  program: RangeProgram | ChoiceProgram,
+  snapshot: Snapshot,
+  given: Readonly<Slots>,
+  limit: number,
+  isNamed: boolean,
+): Occurrence[] {
+  const byPart =
+    program.kind === "range"
+      ? [partMatches(program, program.parts[0]!, snapshot, given)]
+      : program.parts.map((part) => matchesOf(part, snapshot, [], Infinity));
+  return deriveAll(program, itemsOf(program, byPart), isNamed, (match) => agrees(match, given), limit);
+}
+
+/** The matches of a part that agree with what is given of the shared variables. */
+export function partMatches(
+  program: JoinProgram | RangeProgram,
+  part: Program,
+  snapshot: Snapshot,
+  given: Readonly<Slots>,
+): Occurrence[] {
+  const { sharing } = program.pattern;
+  const shared = part.variables.map((name) =>
+    sharing.includes(name) ? given[program.variables.indexOf(name)] : undefined,
+  );
+  return matchesOf(part, snapshot, shared, Infinity, false);
+}
+
+function agrees({ values }: Occurrence, given: Readonly<Slots>): boolean {
+  return given.every(
+    (value, slot) => value === undefined || (values[slot] !== undefined && sameValue(value, values[slot])),
+  );
 }

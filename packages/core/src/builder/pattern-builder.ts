@@ -1,7 +1,7 @@
 import { castDraft, type Draft, produce } from "immer";
 import { ALLEN_RELATIONS, type AllenRelation } from "../model/interval.ts";
 import { definePattern } from "../pattern/define.ts";
-import type { Pattern } from "../pattern/pattern.ts";
+import type { StagedPattern } from "../pattern/pattern.ts";
 import { formatName } from "../pattern/print.ts";
 import { checkedChoice, checkedNumber, checkedText } from "./arguments.ts";
 import { BlockBuilder, describeStage } from "./block-builder.ts";
@@ -10,7 +10,7 @@ import type { Scope } from "./scope.ts";
 import { type GapOptions, toGap, toWindow, type UnlessOptions } from "./time-options.ts";
 
 interface PatternState extends Scope {
-  readonly pattern: Omit<Pattern, "metadata">;
+  readonly pattern: Omit<StagedPattern, "metadata">;
   /** Kept as pairs, because a key may be `__proto__`. */
   readonly metadata: readonly (readonly [string, string])[];
 }
@@ -123,8 +123,11 @@ export class PatternBuilder<Anchor extends string = never, Bound extends string 
   }
 
   /** The pattern, as frozen plain data. Throws a `PatternError` if it is not valid. */
-  build(): Pattern {
-    return definePattern({ ...this.#state.pattern, metadata: Object.fromEntries(this.#state.metadata) });
+  build(): StagedPattern {
+    return definePattern({
+      ...this.#state.pattern,
+      metadata: Object.fromEntries(this.#state.metadata),
+    }) as StagedPattern;
   }
 
   #method(name: string): string {

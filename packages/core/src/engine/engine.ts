@@ -1,10 +1,10 @@
-import { findMatches } from "../batch/evaluate.ts";
+import { matchesOf } from "../batch/evaluate.ts";
 import { Snapshot } from "../batch/snapshot.ts";
 import type { DataSource, ObservableSource } from "../graph/data-source.ts";
 import type { Retention } from "../graph/retention.ts";
 import type { WritableGraph } from "../graph/writable-graph.ts";
 import { Enrolment } from "../live/enrolment.ts";
-import { labelsReadAfar } from "../live/horizon.ts";
+import { labelsReadAfar } from "../live/history-needs.ts";
 import type { EdgeChange } from "../live/mirror.ts";
 import { Monitor } from "../live/monitor.ts";
 import { toOpenStory } from "../live/open-story.ts";
@@ -14,7 +14,7 @@ import type { Edge } from "../model/edge.ts";
 import { badArgument, SiftError } from "../model/errors.ts";
 import { readStored } from "../model/stored.ts";
 import { type NodeId, nodeName, ref } from "../model/value.ts";
-import type { Pattern } from "../pattern/pattern.ts";
+import { type Pattern, stagedPatternsIn } from "../pattern/pattern.ts";
 import { HostFunctions } from "../plan/functions.ts";
 import { EVENT_TYPES, type EventType, type SiftEvent } from "../results/events.ts";
 import type { Explanation } from "../results/explanation.ts";
@@ -55,11 +55,11 @@ export class SiftEngine {
 
   constructor(options: EngineOptions = {}) {
     checkOptions("SiftEngine", options, ENGINE_OPTIONS);
-    const { functions = {}, maxPartials = 1_000_000, horizon = Infinity } = options;
+    const { functions = {}, maxPartials = 1_000_000, horizon } = options;
     const wanted = EVENT_TYPES.map((type) => [type, options.report?.includes(type) ?? true]);
     const report = Object.fromEntries(wanted) as Record<EventType, boolean>;
     this.#functions = new HostFunctions(functions);
-    this.#registry = new Registry(this.#functions, horizon !== Infinity);
+    this.#registry = new Registry(this.#functions, horizon !== undefined);
     this.#monitor = new Monitor({ report, maxPartials, horizon });
     this.#board = new Switchboard(this.#monitor, this.#functions);
   }
@@ -97,10 +97,10 @@ export class SiftEngine {
 
   /** Swaps in a new version of the pattern with that name. The next call reports the difference in their matches. */
   replace(pattern: Pattern): void {
-    const compiled = this.#registry.compile("replace", pattern);
-    const old = this.#changing("replace", compiled.pattern.name);
+    const program = this.#registry.compile("replace", pattern);
+    const old = this.#changing("replace", program.pattern.name);
     this.#monitor.stop(old, true);
-    const enrolment = this.#registry.set(new Enrolment(compiled, old.rank));
+    const enrolment = this.#registry.set(new Enrolment(program, old.rank));
     enrolment.standing = old.standing;
     if (old.status === "disabled") enrolment.status = "disabled";
     this.#start(enrolment);
@@ -131,7 +131,7 @@ export class SiftEngine {
 
   /** The registered patterns, in order. */
   patterns(): Pattern[] {
-    return this.#registry.all().map(({ compiled }) => compiled.pattern);
+    return this.#registry.all().map(({ program }) => program.pattern);
   }
 
   /** The matches in a graph, pattern by pattern, in order of completion. It leaves the engine as it was. */
@@ -139,14 +139,14 @@ export class SiftEngine {
     checkOptions("evaluate", options, EVALUATE_OPTIONS);
     const { pattern, at, given = {}, limit = Infinity } = options;
     const snapshot = new Snapshot(checkedSource("evaluate", graph), at ?? graph.now());
-    const patterns = this.#registry.select("evaluate", pattern).map(({ compiled }) => compiled);
+    const patterns = this.#registry.select("evaluate", pattern).map(({ program }) => program);
     checkGiven("evaluate", patterns, given);
     const matches: Match[] = [];
-    for (const compiled of patterns) {
-      const slots = givenSlots("evaluate", compiled.plan.variables, given);
+    for (const program of patterns) {
+      const slots = givenSlots("evaluate", program.variables, given);
       if (slots === undefined || matches.length === limit) continue;
-      for (const story of findMatches(compiled.plan, snapshot, slots, limit - matches.length)) {
-        matches.push(toMatch(compiled, story));
+      for (const story of matchesOf(program, snapshot, slots, limit - matches.length)) {
+        matches.push(toMatch(program, story));
       }
     }
     return this.#unlessFailed(matches);
@@ -157,10 +157,11 @@ export class SiftEngine {
     checkOptions("whyNot", options, WHY_NOT_OPTIONS);
     const { at, given = {}, limit = 5, budget = 100_000, ...wording } = options;
     const snapshot = new Snapshot(checkedSource("whyNot", graph), at ?? graph.now());
-    const { compiled } = this.#registry.get("whyNot", name);
-    checkGiven("whyNot", [compiled], given);
-    const slots = givenSlots("whyNot", compiled.plan.variables, given)!;
-    const question = { compiled, snapshot, functions: this.#functions, given: slots, limit, budget, wording };
+    const { program } = this.#registry.get("whyNot", name);
+    checkGiven("whyNot", [program], given);
+    const slots = givenSlots("whyNot", program.variables, given)!;
+    if (program.kind !== "staged") throw new SiftError("invalid-argument", "whyNot: not for composed patterns");
+    const question = { program, snapshot, functions: this.#functions, given: slots, limit, budget, wording };
     return this.#unlessFailed(explain(question));
   }
 
@@ -225,8 +226,8 @@ export class SiftEngine {
   partials(graph: DataSource, options: PartialsOptions = {}): OpenStory[] {
     checkOptions("partials", options, PARTIALS_OPTIONS);
     const node = options.node === undefined ? undefined : ref(options.node);
-    const stories = this.#trackers("partials", graph, options.pattern).flatMap(({ census, enrolment }) =>
-      census.partials(node).map((underway) => toOpenStory(enrolment.compiled, underway)),
+    const stories = this.#trackers("partials", graph, options.pattern).flatMap((tracker) =>
+      tracker.partials(node).map((underway) => toOpenStory(tracker.enrolment.program, underway)),
     );
     return this.#unlessFailed(stories);
   }
@@ -236,7 +237,7 @@ export class SiftEngine {
     this.#board.refuseInWhatIf("dropPartials");
     const node = { node: nodeName("dropPartials", "the id", id) };
     return this.#trackers("dropPartials", graph).flatMap((tracker) =>
-      tracker.dropPartials(node).map((underway) => toOpenStory(tracker.enrolment.compiled, underway)),
+      tracker.dropPartials(node).map((underway) => toOpenStory(tracker.enrolment.program, underway)),
     );
   }
 
@@ -245,9 +246,9 @@ export class SiftEngine {
     if (!(typeof duration === "number" && duration >= 0))
       throw badArgument("stalled", "the duration", "a number from 0 up", duration);
     const isStale = (time = -Infinity): boolean => time + duration <= this.#monitor.clock;
-    const trackers = this.#trackers("stalled", graph).filter(({ census, enrolment }) => {
-      if (!isStale(this.#board.tally.scoreOf(enrolment.name).lastCompletedAt)) return false;
-      const partials = census.partials();
+    const trackers = this.#trackers("stalled", graph).filter((tracker) => {
+      if (!isStale(this.#board.tally.scoreOf(tracker.enrolment.name).lastCompletedAt)) return false;
+      const partials = tracker.partials();
       return partials.length > 0 && partials.every(({ story }) => isStale(story.last.start));
     });
     return trackers.map(({ enrolment }) => enrolment.name);
@@ -268,7 +269,7 @@ export class SiftEngine {
 
   /** What the graph may forget. With no horizon, nothing. */
   retention(): Retention {
-    const keepLabels = new Set(this.patterns().flatMap(labelsReadAfar));
+    const keepLabels = new Set(this.patterns().flatMap(stagedPatternsIn).flatMap(labelsReadAfar));
     return { before: this.#monitor.floor, keepLabels: [...keepLabels] };
   }
 

@@ -1,10 +1,10 @@
 import * as z from "zod/mini";
 import type { DataSource } from "../graph/data-source.ts";
-import type { Compiled } from "../match/story.ts";
 import { badArgument, describeInput, SiftError } from "../model/errors.ts";
 import { checkedValue, type NodeId } from "../model/value.ts";
 import type { HostFunction } from "../plan/functions.ts";
 import type { Slots } from "../plan/goal.ts";
+import type { Program } from "../plan/program.ts";
 import { EVENT_TYPES, type EventType } from "../results/events.ts";
 import type { Bindings } from "../results/match.ts";
 
@@ -129,8 +129,8 @@ export function checkedSource(method: string, graph: DataSource): DataSource {
   throw badArgument(method, "the graph", "a DataSource", graph);
 }
 
-export function checkGiven(method: string, patterns: readonly Compiled[], given: Bindings): void {
-  const variables = new Set(patterns.flatMap(({ plan }) => plan.variables));
+export function checkGiven(method: string, patterns: readonly Program[], given: Bindings): void {
+  const variables = new Set(patterns.flatMap((program) => program.variables));
   const unknown = Object.keys(given).find((name) => !variables.has(name));
   if (unknown === undefined) return;
   const known = [...variables].join(", ");

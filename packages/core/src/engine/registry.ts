@@ -1,11 +1,10 @@
 import { Enrolment } from "../live/enrolment.ts";
-import { whyUnbounded } from "../live/horizon.ts";
-import type { Compiled } from "../match/story.ts";
+import { whyUnbounded } from "../live/history-needs.ts";
 import { describeInput, SiftError } from "../model/errors.ts";
 import { definePattern } from "../pattern/define.ts";
-import { membersOf } from "../pattern/pattern.ts";
-import { compile } from "../plan/compile.ts";
+import { membersOf, stagedPatternsIn } from "../pattern/pattern.ts";
 import type { HostFunctions } from "../plan/functions.ts";
+import { compile, type Program } from "../plan/program.ts";
 
 /** An engine's patterns, in the order of their registration. */
 export class Registry {
@@ -18,12 +17,12 @@ export class Registry {
   ) {}
 
   add(method: string, data: unknown): Enrolment {
-    const compiled = this.compile(method, data);
-    const { name } = compiled.pattern;
+    const program = this.compile(method, data);
+    const { name } = program.pattern;
     if (this.#byName.has(name)) {
       throw new SiftError("invalid-pattern", `${method}: there is already a pattern named ${describeInput(name)}`);
     }
-    return this.set(new Enrolment(compiled, this.#nextRank++));
+    return this.set(new Enrolment(program, this.#nextRank++));
   }
 
   set(enrolment: Enrolment): Enrolment {
@@ -51,19 +50,23 @@ export class Registry {
   }
 
   /** Refuses a pattern that this engine cannot run. */
-  compile(method: string, data: unknown): Compiled {
+  compile(method: string, data: unknown): Program {
     const pattern = definePattern(data);
     const refusal = (problem: string): SiftError =>
       new SiftError("invalid-pattern", `${method}: pattern ${describeInput(pattern.name)} ${problem}`);
-    const blocks = [...pattern.steps, ...pattern.steps.flatMap(membersOf), ...pattern.unless];
+    const blocks = stagedPatternsIn(pattern).flatMap(({ steps, unless }) => [
+      ...steps,
+      ...steps.flatMap(membersOf),
+      ...unless,
+    ]);
     for (const rule of blocks.flatMap(({ rules }) => rules)) {
       if (rule.kind !== "call" || this.functions.names().includes(rule.name)) continue;
       throw refusal(`calls ${describeInput(rule.name)}, which is not among the engine's functions`);
     }
-    const compiled = { pattern, plan: compile(pattern, this.functions) };
-    const reason = this.hasHorizon && !pattern.private && whyUnbounded(compiled);
+    const program = compile(pattern, this.functions);
+    const reason = this.hasHorizon && !pattern.private && whyUnbounded(program);
     if (reason)
       throw refusal(`needs unbounded history, which an engine with a horizon does not keep, because ${reason}`);
-    return compiled;
+    return program;
   }
 }

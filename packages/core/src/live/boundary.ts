@@ -14,11 +14,11 @@ export interface Present {
  * A story is a partial match until the clock passes this time. Then a whole story, whose `within` windows have closed,
  * is a match, and an unfinished one has expired.
  */
-export function boundaryOf(plan: Plan, story: Occurrence): number {
+export function boundaryOf(plan: Plan<unknown>, story: Occurrence): number {
   return isWhole(plan) ? settlingTime(plan, story.parts) : story.start + plan.deadline;
 }
 
 /** No story of this plan that still counts began before this time. */
-export function floorOf(plan: Plan, { clock, floor }: Present): number {
+export function floorOf(plan: Plan<unknown>, { clock, floor }: Present): number {
   return isWhole(plan) ? floor : Math.max(floor, earliestWithin(plan.deadline, clock));
 }

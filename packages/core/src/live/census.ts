@@ -4,7 +4,6 @@ import { Search } from "../match/search.ts";
 import type { NodeRef } from "../model/value.ts";
 import { boundSlots, type Plan, prefixesOf } from "../plan/plan.ts";
 import { boundaryOf, floorOf, type Present } from "./boundary.ts";
-import type { Tombstones } from "./tombstones.ts";
 
 /** A partial match, and the time until its boundary. */
 export interface Underway {
@@ -13,17 +12,21 @@ export interface Underway {
 }
 
 /** Lists the stories of one pattern on demand, from the live tables. */
-export class Census {
-  readonly #whole: Search;
-  #unfinished: Search[] | undefined;
+export class Census<Feed> {
+  readonly #whole: Search<Feed>;
+  #unfinished: Search<Feed>[] | undefined;
 
   constructor(
-    private readonly plan: Plan,
-    private readonly tables: Tables,
+    private readonly plan: Plan<Feed>,
+    private readonly tables: Tables<Feed>,
     private readonly present: Present,
-    private readonly tombstones: Tombstones,
   ) {
     this.#whole = new Search(plan, tables);
+  }
+
+  /** Whether a story with all its stages can still be a partial match. */
+  get mayWait(): boolean {
+    return this.plan.windows.some(({ within }) => within !== Infinity);
   }
 
   /** The matches that stand. */
@@ -35,8 +38,7 @@ export class Census {
   partials(node?: NodeRef): Underway[] {
     const { clock } = this.present;
     this.#unfinished ??= prefixesOf(this.plan).map((prefix) => new Search(prefix, this.tables));
-    const mayWait = this.plan.windows.some(({ within }) => within !== Infinity);
-    return (mayWait ? [...this.#unfinished, this.#whole] : this.#unfinished).flatMap((search) =>
+    return (this.mayWait ? [...this.#unfinished, this.#whole] : this.#unfinished).flatMap((search) =>
       this.#find(search, node, (boundary) => boundary >= clock).map((story) => ({
         story,
         timeLeft: boundaryOf(search.plan, story) - clock,
@@ -44,7 +46,11 @@ export class Census {
     );
   }
 
-  #find(search: Search, node: NodeRef | undefined, accepts: (boundary: number) => boolean): readonly Occurrence[] {
+  #find(
+    search: Search<Feed>,
+    node: NodeRef | undefined,
+    accepts: (boundary: number) => boolean,
+  ): readonly Occurrence[] {
     const { plan } = search;
     const roles = [...boundSlots(plan)].filter((slot) => slot < plan.variables.length);
     const givens = node
@@ -58,6 +64,6 @@ export class Census {
         return false;
       });
     }
-    return this.tombstones.filter(distinct(found));
+    return distinct(found);
   }
 }

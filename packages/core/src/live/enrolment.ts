@@ -1,4 +1,5 @@
-import type { Compiled } from "../match/story.ts";
+import { identityOf } from "../match/story.ts";
+import type { Program } from "../plan/program.ts";
 import type { Match } from "../results/match.ts";
 import type { PatternStatus } from "../results/stats.ts";
 import { Tombstones } from "./tombstones.ts";
@@ -11,19 +12,19 @@ export class Enrolment {
   readonly tombstones: Tombstones;
 
   constructor(
-    readonly compiled: Compiled,
+    readonly program: Program,
     /** Patterns report in the order of their ranks. */
     readonly rank: number,
   ) {
-    this.tombstones = new Tombstones(compiled);
+    this.tombstones = new Tombstones(program);
   }
 
   get name(): string {
-    return this.compiled.pattern.name;
+    return this.program.pattern.name;
   }
 
   get isReported(): boolean {
-    return this.status === "enabled" && !this.compiled.pattern.private;
+    return this.status === "enabled" && !this.program.pattern.private;
   }
 }
 
@@ -40,14 +41,4 @@ export function reconcile(
     removed: stood.filter((match) => !after.has(identityOf(match)) && isRemembered(match)),
     added: stand.filter((match) => !before.has(identityOf(match))),
   };
-}
-
-function identityOf({ pattern, bindings, intervals }: Match): string {
-  const values = Object.keys(bindings)
-    .sort()
-    .map((name) => [name, bindings[name]]);
-  const moments = Object.keys(intervals)
-    .sort()
-    .map((name) => [name, intervals[name]!.start, intervals[name]!.order]);
-  return JSON.stringify([pattern, values, moments]);
 }

@@ -1,40 +1,67 @@
 import { triggerColumns } from "../match/sighting.ts";
-import type { Compiled } from "../match/story.ts";
+import { earliestWithin } from "../match/timeline.ts";
 import type { Edge } from "../model/edge.ts";
-import { isVariable, type Pattern, stagesOf } from "../pattern/pattern.ts";
+import { SiftError } from "../model/errors.ts";
+import { escapeControls } from "../model/value.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Program } from "../plan/program.ts";
+import type { EdgeChange } from "./mirror.ts";
 
-/** Why a pattern can need history of any age, if it can. */
-export function whyUnbounded({ pattern, plan }: Compiled): string | undefined {
-  if (plan.stages.length > 1 && plan.deadline === Infinity) return "it has no deadline";
-  if (plan.windows.some(({ closes, within }) => closes.length === 0 && within === Infinity)) {
-    return "an unless block has no end: give it `within`";
+/** Decides what may be forgotten, given that no change comes more than `length` late, and spots those that do. */
+export class Horizon {
+  /** The clock as of the last forgetting. */
+  #clock = -Infinity;
+  /** How long after its first stage something can still make or break a story. */
+  #reach = 0;
+  #sweptTo = -Infinity;
+  readonly #withTemporal: Plan[] = [];
+
+  constructor(readonly length: number) {}
+
+  /** Keeps enough for a program from now on. Only staged ones are bounded. */
+  cover(program: Program): void {
+    if (program.kind !== "staged") return;
+    const { plan } = program;
+    const withins = plan.windows.map(({ within }) => (within === Infinity ? 0 : within));
+    this.#reach = Math.max(this.#reach, (plan.stages.length > 1 ? plan.deadline : 0) + Math.max(0, ...withins));
+    if (plan.temporal.length > 0 && !this.#withTemporal.includes(plan)) this.#withTemporal.push(plan);
   }
-  const blocks = [...stagesOf(pattern), ...pattern.unless];
-  return blocks.some(({ clauses }) => clauses.some(({ ever }) => ever)) ? "a clause has `ever`" : undefined;
-}
 
-/** How long after its first stage something can still make or break a match of a bounded pattern. */
-export function reachOf({ plan }: Compiled): number {
-  const withins = plan.windows.map(({ within }) => (within === Infinity ? 0 : within));
-  return (plan.stages.length > 1 ? plan.deadline : 0) + Math.max(0, ...withins);
-}
+  /** Returns the time before which stories may be forgotten. */
+  advance(clock: number): number {
+    this.#clock = clock;
+    return this.#floor();
+  }
 
-/** Whether an edge's end can decide a temporal constraint of a story that began before `floor`. */
-export function endMattersBefore(floor: number, edge: Edge, { plan }: Compiled): boolean {
-  if (plan.temporal.length === 0 || edge.start - plan.deadline >= floor) return false;
-  return plan.temporal
-    .flatMap(({ left, right }) => [plan.stages[left]!.shape, plan.stages[right]!.shape])
-    .some((shape) => shape.trigger.label === edge.label && triggerColumns(shape, edge) !== undefined);
-}
+  /** A sweep visits all that is kept, so it waits until half as much again has gathered. */
+  isTimeToSweep(floor: number): boolean {
+    if (!(floor - this.#sweptTo > (this.length + this.#reach) / 2)) return false;
+    this.#sweptTo = floor;
+    return true;
+  }
 
-/** The labels that conditions read from nodes other than the story's own events, which can be of any age. */
-export function labelsReadAfar(pattern: Pattern): string[] {
-  const stages = stagesOf(pattern);
-  const anchors = new Set(stages.map(({ anchor }) => anchor));
-  return [...stages, ...pattern.unless].flatMap(({ anchor, clauses }) =>
-    clauses
-      .slice(1)
-      .filter(({ source }) => !isVariable(source) || (source.variable !== anchor && !anchors.has(source.variable)))
-      .map(({ label }) => label),
-  );
+  /** The error for a change that may bear on stories that are forgotten. */
+  tooLate(change: EdgeChange, edge: Edge): SiftError | undefined {
+    if (edge.start + this.length >= this.#clock) return undefined;
+    const time = change === "ended" ? (edge.end ?? edge.start) : edge.start;
+    const isOld = time + this.length < this.#clock;
+    if (!isOld && !this.#withTemporal.some((plan) => this.#readsEnd(plan, edge))) return undefined;
+    const when = isOld ? `was ${change} at time ${time}` : `began at time ${edge.start}`;
+    const what = `${escapeControls(`${edge.source}.${edge.label}`)} ${when}`;
+    const further = isOld ? "" : ", and a temporal constraint reads its new end";
+    const why = `more than the horizon of ${this.length} before the clock at ${this.#clock}${further}`;
+    return new SiftError("too-late", `${what}, ${why}: the stories of that time may be forgotten`);
+  }
+
+  #floor(): number {
+    return earliestWithin(this.length + this.#reach, this.#clock);
+  }
+
+  /** Whether an edge's end can decide a temporal constraint of a forgotten story. */
+  #readsEnd({ temporal, stages, deadline }: Plan, edge: Edge): boolean {
+    if (edge.start - deadline >= this.#floor()) return false;
+    return temporal
+      .flatMap(({ left, right }) => [stages[left]!.feed, stages[right]!.feed])
+      .some((shape) => shape.trigger.label === edge.label && triggerColumns(shape, edge) !== undefined);
+  }
 }

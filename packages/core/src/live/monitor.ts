@@ -1,35 +1,33 @@
 import type { DataSource } from "../graph/data-source.ts";
 import { toMatch } from "../match/story.ts";
-import { earliestWithin } from "../match/timeline.ts";
 import type { Edge } from "../model/edge.ts";
 import { describeInput, SiftError } from "../model/errors.ts";
 import { sameMoment } from "../model/moment.ts";
-import { escapeControls } from "../model/value.ts";
 import type { Goal } from "../plan/goal.ts";
 import type { Shape } from "../plan/shape.ts";
-import type { EventType, SiftEvent } from "../results/events.ts";
+import type { SiftEvent } from "../results/events.ts";
 import { Agenda } from "./agenda.ts";
 import type { Enrolment } from "./enrolment.ts";
-import { endMattersBefore, reachOf } from "./horizon.ts";
+import { Horizon } from "./horizon.ts";
 import { Journal } from "./journal.ts";
 import type { LiveTable } from "./live-table.ts";
 import { type EdgeChange, Mirror } from "./mirror.ts";
-import { type Bulletin, Tracker, type TrackerHost } from "./tracker.ts";
+import type { Bulletin, Report } from "./progress.ts";
+import { Tracker, type TrackerHost } from "./tracker.ts";
 
 export interface Settings {
-  readonly report: Readonly<Record<EventType, boolean>>;
+  readonly report: Report;
   readonly maxPartials: number;
-  /** Infinity when there is none. */
-  readonly horizon: number;
+  readonly horizon: number | undefined;
 }
 
 /** The incremental engine: takes news of a graph, and queues the events that follow from it. */
 export class Monitor implements TrackerHost {
   clock = -Infinity;
   floor = -Infinity;
-  readonly report: Settings["report"];
+  readonly report: Report;
   readonly maxPartials: number;
-  readonly horizon: number;
+  readonly horizon: Horizon | undefined;
   readonly agenda = new Agenda();
   readonly journal = new Journal();
   /** Undefined until the first call brings a graph. */
@@ -43,13 +41,11 @@ export class Monitor implements TrackerHost {
   readonly #newcomers = new Set<Enrolment>();
   #noticed: Tracker[] = [];
   #isHistory: (edge: Edge) => boolean = () => true;
-  #reach = 0;
-  #sweptTo = -Infinity;
 
   constructor(settings: Settings) {
     this.report = settings.report;
     this.maxPartials = settings.maxPartials;
-    this.horizon = settings.horizon;
+    this.horizon = settings.horizon === undefined ? undefined : new Horizon(settings.horizon);
   }
 
   /** The pattern catches up with the graph's history at the next call. */
@@ -62,7 +58,7 @@ export class Monitor implements TrackerHost {
     this.#newcomers.delete(enrolment);
     const tracker = this.trackers.get(enrolment);
     if (tracker === undefined) return;
-    if (remember) enrolment.standing = tracker.census.matches().map((story) => toMatch(enrolment.compiled, story));
+    if (remember) enrolment.standing = tracker.matches().map((story) => toMatch(enrolment.program, story));
     tracker.dispose();
     this.trackers.delete(enrolment);
     this.mirror!.dropUnwatched();
@@ -88,16 +84,14 @@ export class Monitor implements TrackerHost {
   resume(graph: DataSource, isHistory: (edge: Edge) => boolean): void {
     this.mirror = new Mirror(graph, this.journal);
     this.mirror.floor = this.floor;
+    this.horizon?.advance(this.clock);
     for (const tracker of this.#admit(isHistory)) tracker.resume();
   }
 
   hear(change: EdgeChange, edge: Edge): void {
     this.mirror!.hear(change, edge);
-    const time = change === "ended" ? (edge.end ?? edge.start) : edge.start;
-    if (time + this.horizon < this.clock) this.#tooLate(edge, `was ${change} at time ${time}`);
-    else if (change === "ended" && edge.start + this.horizon < this.clock && this.#endMatters(edge)) {
-      this.#tooLate(edge, `began at time ${edge.start}`, ", and a temporal constraint reads its new end");
-    }
+    const failure = this.horizon?.tooLate(change, edge);
+    if (failure) this.failures.push(failure);
   }
 
   hearAwaited(): void {
@@ -115,7 +109,7 @@ export class Monitor implements TrackerHost {
       const { losses, gains } = bulletin;
       this.queue = this.queue.length + losses.length === 0 ? gains : this.queue.concat(losses, gains);
     }
-    if (this.horizon !== Infinity && !this.journal.steps) this.#forget();
+    if (this.horizon && !this.journal.steps) this.#forget(this.horizon);
   }
 
   /** Runs `work` with an empty queue, and then puts everything back as it was. Calls must be concluded. */
@@ -149,7 +143,7 @@ export class Monitor implements TrackerHost {
     this.#newcomers.clear();
     for (const tracker of trackers) {
       this.trackers.set(tracker.enrolment, tracker);
-      this.#reach = Math.max(this.#reach, reachOf(tracker.enrolment.compiled));
+      this.horizon?.cover(tracker.enrolment.program);
     }
     return trackers;
   }
@@ -161,18 +155,8 @@ export class Monitor implements TrackerHost {
     return isNews;
   }
 
-  #endMatters(edge: Edge): boolean {
-    return [...this.trackers.keys()].some(({ compiled }) => endMattersBefore(this.floor, edge, compiled));
-  }
-
-  #tooLate({ source, label }: Edge, when: string, further = ""): void {
-    const what = `${escapeControls(`${source}.${label}`)} ${when}`;
-    const why = `more than the horizon of ${this.horizon} before the clock at ${this.clock}${further}`;
-    this.failures.push(new SiftError("too-late", `${what}, ${why}: the stories of that time may be forgotten`));
-  }
-
   #stopRunaway(enrolment: Enrolment): void {
-    const fault = `pattern ${describeInput(enrolment.name)} has more than ${this.maxPartials} stories under way`;
+    const fault = `pattern ${describeInput(enrolment.name)} has more than ${this.maxPartials} partial or new matches`;
     const advice = "give it a deadline or a variable that its stages share, or raise maxPartials";
     const isTrial = this.journal.steps !== undefined;
     this.failures.push(
@@ -184,13 +168,10 @@ export class Monitor implements TrackerHost {
     enrolment.standing = [];
   }
 
-  #forget(): void {
-    const kept = this.horizon + this.#reach;
-    this.floor = Math.max(this.floor, earliestWithin(kept, this.clock));
+  #forget(horizon: Horizon): void {
+    this.floor = Math.max(this.floor, horizon.advance(this.clock));
     this.mirror!.floor = this.floor;
-    // A sweep visits all that is kept, so it waits until half as much again has gathered.
-    if (!(this.floor - this.#sweptTo > kept / 2)) return;
-    this.#sweptTo = this.floor;
+    if (!horizon.isTimeToSweep(this.floor)) return;
     this.mirror!.sweep();
     for (const { tombstones } of this.trackers.keys()) tombstones.forgetBefore(this.floor);
   }

@@ -1,26 +1,47 @@
+import type { Occurrence } from "../match/occurrence.ts";
 import { byName } from "../match/present.ts";
-import { type Compiled, toMatch, toPartial } from "../match/story.ts";
+import { toMatch, toPartial } from "../match/story.ts";
 import { entry } from "../model/maps.ts";
 import { isRef, type Value } from "../model/value.ts";
-import { type Clause, isVariable, type Stage, stagesOf, type Term } from "../pattern/pattern.ts";
+import {
+  type Clause,
+  isVariable,
+  membersOf,
+  type Pattern,
+  type Stage,
+  stagesOf,
+  type Term,
+} from "../pattern/pattern.ts";
 import { formatClause } from "../pattern/print.ts";
+import type { Program } from "../plan/program.ts";
 import type { Bindings } from "../results/match.ts";
 import type { AwaitedStage, OpenStory } from "../results/open-story.ts";
 import type { Underway } from "./census.ts";
 
-export function toOpenStory(compiled: Compiled, { story, timeLeft }: Underway): OpenStory {
-  const { pattern, plan } = compiled;
-  const partial = toPartial(compiled, story);
-  const empty = plan.stages.filter(({ index }) => story.parts[index] === undefined);
-  const awaits = empty
-    .filter(({ step }) => step === empty[0]!.step)
-    .map(({ index }) => awaited(stagesOf(pattern)[index]!, partial.bindings));
+export function toOpenStory(program: Program, { story, timeLeft }: Underway): OpenStory {
+  const partial = toPartial(program, story);
+  const awaits = nextStages(program, story, partial.bindings);
   return {
     ...partial,
-    intervals: toMatch(compiled, story).intervals,
+    intervals: toMatch(program, story).intervals,
     ...(timeLeft < Infinity && { timeLeft }),
     awaits,
   };
+}
+
+function nextStages(program: Program, { parts }: Occurrence, bindings: Bindings): AwaitedStage[] {
+  if (program.kind !== "staged") return openingStages(program.pattern, bindings, 1);
+  const empty = program.plan.stages.filter(({ index }) => parts[index] === undefined);
+  const stages = stagesOf(program.pattern);
+  return empty.filter(({ step }) => step === empty[0]!.step).map(({ index }) => awaited(stages[index]!, bindings));
+}
+
+/** The stages that can begin a pattern or, in a composition, its part at `place`. */
+function openingStages(pattern: Pattern, bindings: Bindings, place = 0): AwaitedStage[] {
+  if (pattern.kind === "staged") return membersOf(pattern.steps[0]!).map((stage) => awaited(stage, bindings));
+  if (pattern.kind === "choice") return pattern.parts.flatMap((part) => openingStages(part, bindings));
+  const shared = Object.entries(bindings).filter(([name]) => pattern.sharing.includes(name));
+  return openingStages(pattern.parts[place]!, Object.fromEntries(shared));
 }
 
 function awaited({ anchor, clauses: written }: Stage, bindings: Bindings): AwaitedStage {

@@ -1,6 +1,7 @@
 import type { Occurrence } from "../match/occurrence.ts";
-import { type Compiled, idOf } from "../match/story.ts";
-import { boundSlots, type Plan, prefixesOf } from "../plan/plan.ts";
+import { idOf } from "../match/story.ts";
+import { boundSlots, prefixesOf } from "../plan/plan.ts";
+import { type Program, planUnderWay } from "../plan/program.ts";
 
 /** The partial matches of a pattern that were dropped. What grows from one is void, unless it stood already. */
 export class Tombstones {
@@ -9,25 +10,27 @@ export class Tombstones {
   readonly spared = new Map<number, number>();
   #prefixes: { readonly stages: ReadonlySet<number>; readonly slots: ReadonlySet<number> }[] | undefined;
 
-  constructor(private readonly compiled: Compiled) {}
+  constructor(private readonly program: Program) {}
 
   mark(kind: "dropped" | "spared", stories: readonly Occurrence[]): void {
-    for (const story of stories) this[kind].set(idOf(this.compiled.pattern, story), story.start);
+    for (const story of stories) this[kind].set(idOf(this.program.pattern, story), story.start);
   }
 
   /** The stories that are not void. */
   filter(stories: readonly Occurrence[]): readonly Occurrence[] {
-    return this.dropped.size === 0 ? stories : stories.filter((story) => !this.#isVoid(story));
+    return this.dropped.size === 0 ? stories : stories.filter((story) => !this.isVoid(story));
   }
 
   forgetBefore(time: number): void {
     for (const ids of [this.dropped, this.spared]) for (const [id, start] of ids) if (start < time) ids.delete(id);
   }
 
-  #isVoid(story: Occurrence): boolean {
-    const { pattern, plan } = this.compiled;
+  isVoid(story: Occurrence): boolean {
+    if (this.dropped.size === 0) return false;
+    const { pattern } = this.program;
+    const plan = planUnderWay(this.program)!;
     if (this.spared.has(idOf(pattern, story))) return false;
-    this.#prefixes ??= [...prefixesOf(plan), plan].map((prefix: Plan) => ({
+    this.#prefixes ??= [...prefixesOf(plan), plan].map((prefix) => ({
       stages: new Set(prefix.stages.map(({ index }) => index)),
       slots: boundSlots(prefix),
     }));

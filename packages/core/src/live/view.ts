@@ -1,3 +1,4 @@
+import { Ledger } from "../match/ledger.ts";
 import { distinct, type Occurrence } from "../match/occurrence.ts";
 import { Search, type Visitor } from "../match/search.ts";
 import { earliestWithin, firstFrom } from "../match/timeline.ts";
@@ -7,21 +8,26 @@ import type { Shape } from "../plan/shape.ts";
 import type { Agenda, Alarm } from "./agenda.ts";
 import { boundaryOf, floorOf, type Present } from "./boundary.ts";
 import type { Journal } from "./journal.ts";
-import { Ledger } from "./ledger.ts";
-import type { LiveTable, RowChange, Watcher } from "./live-table.ts";
+import type { RowChange, WatchedTable, Watcher } from "./watched-table.ts";
 
 /** What the views of an engine share. */
 export interface Surroundings extends Present {
   readonly agenda: Agenda;
   readonly journal: Journal;
-  /** One search may find no more than this. */
-  readonly maxPartials: number;
 }
 
 export interface ViewOwner {
-  tableOf(shape: Shape): LiveTable;
-  /** The view has something in its ledgers, or has overflowed. */
-  notice(view: View): void;
+  /** A view has something in its ledgers. */
+  notice(): void;
+  /** The most stories that one change may bring. */
+  readonly limit: number;
+  /** More than that were found at once. Work stops, and what was entered is incomplete. */
+  hasOverflowed: boolean;
+}
+
+export interface WatchedTables<Feed> {
+  ofStage(feed: Feed): WatchedTable;
+  ofWindow(shape: Shape): WatchedTable;
 }
 
 type Seed = (row: Occurrence, visit: Visitor) => void;
@@ -37,7 +43,7 @@ interface Roles {
 
 /** A stage whose rows bring work `delay` after their start. */
 interface Fuse {
-  readonly table: LiveTable;
+  readonly table: WatchedTable;
   readonly delay: number;
   readonly seed: Seed;
 }
@@ -46,35 +52,32 @@ interface Fuse {
  * Follows the results of one plan without storing them: it searches around each changed row, before and after the
  * change, and enters the difference in its ledgers. A result is open until the clock passes its boundary.
  */
-export class View implements Alarm {
+export class View<Feed> implements Alarm {
   /** Partial matches. */
   readonly open = new Ledger();
+  /** Whether anyone reads that ledger. */
+  recordsOpen = false;
   /** Matches. */
   readonly settled = new Ledger();
-  readonly search: Search;
+  readonly search: Search<Feed>;
   readonly isWhole: boolean;
-  /** A search found more than `maxPartials`, so the ledgers are incomplete. */
-  overflowed = false;
   due = Infinity;
   place = 0;
-  readonly #watchers = new Map<LiveTable, Watcher>();
+  readonly #watchers = new Map<WatchedTable, Watcher>();
   readonly #fuses: readonly Fuse[];
   #found: Occurrence[] = [];
-  /** The most that one search may find. */
-  #limit: number;
-  readonly #collect: Visitor = (story) => this.#found.push(story) > this.#limit;
+  readonly #collect: Visitor = (story) => this.#found.push(story) > this.owner.limit;
 
   constructor(
-    readonly plan: Plan,
+    readonly plan: Plan<Feed>,
+    private readonly tables: WatchedTables<Feed>,
     private readonly surroundings: Surroundings,
     private readonly owner: ViewOwner,
   ) {
-    const tableOf = (shape: Shape): LiveTable => owner.tableOf(shape);
-    this.search = new Search(plan, { ofStage: tableOf, ofWindow: tableOf });
+    this.search = new Search(plan, tables);
     this.isWhole = isWhole(plan);
-    this.#limit = surroundings.maxPartials;
     this.#fuses = this.#delays().map(([stage, delay]) => ({
-      table: tableOf(stage.shape),
+      table: tables.ofStage(stage.feed),
       delay,
       seed: this.search.through(stage),
     }));
@@ -93,13 +96,11 @@ export class View implements Alarm {
     if (this.#fuses.length > 0) this.surroundings.agenda.remove(this);
   }
 
-  /** Enters all its results as new. So many of them as are `known` from an earlier run do not count towards the limit. */
-  catchUp(known: number): void {
-    this.#limit += known;
+  /** Enters all its results as new. */
+  catchUp(): void {
     this.#setFloor();
     this.search.all([], this.#collect);
     this.#enter("added");
-    this.#limit -= known;
   }
 
   ring(from: number, to: number): void {
@@ -107,31 +108,31 @@ export class View implements Alarm {
     for (const { table, delay, seed } of this.#fuses) {
       const { rows } = table;
       for (let i = firstDue(rows, delay, from); i < rows.length && rows[i]!.start + delay < to; i++) {
-        if (this.#found.length <= this.#limit) seed(rows[i]!, this.#collect);
+        if (this.#found.length <= this.owner.limit) seed(rows[i]!, this.#collect);
       }
     }
     for (const story of this.#take()) {
       const boundary = boundaryOf(this.plan, story);
       if (boundary < from || boundary >= to) continue;
-      this.open.removed.push(story);
+      if (this.recordsOpen) this.open.removed.push(story);
       if (this.isWhole) this.settled.added.push(story);
     }
     this.#setAlarm(this.#nextDue(to));
   }
 
-  #delays(): [StagePlan, number][] {
+  #delays(): [StagePlan<Feed>, number][] {
     const { stages, windows, deadline } = this.plan;
-    const delays: [StagePlan, number][] = this.isWhole
+    const delays: [StagePlan<Feed>, number][] = this.isWhole
       ? windows.map(({ opens, within }) => [stages[opens[0]!]!, within])
       : stages.filter(({ step }) => step === 0).map((stage) => [stage, deadline]);
     return delays.filter(([, delay]) => delay !== Infinity);
   }
 
-  #roles(): Map<LiveTable, Roles> {
-    const { plan, search } = this;
-    const roles = new Map<LiveTable, Roles>();
-    const rolesOf = (shape: Shape): Roles =>
-      entry(roles, this.owner.tableOf(shape), () => ({
+  #roles(): Map<WatchedTable, Roles> {
+    const { plan, search, tables } = this;
+    const roles = new Map<WatchedTable, Roles>();
+    const rolesOf = (table: WatchedTable): Roles =>
+      entry(roles, table, () => ({
         lastStages: [],
         otherStages: [],
         sureWindows: [],
@@ -139,16 +140,18 @@ export class View implements Alarm {
       }));
     for (const stage of plan.stages) {
       const isLast = stage.step === plan.stages.at(-1)!.step;
-      rolesOf(stage.shape)[isLast ? "lastStages" : "otherStages"].push(search.through(stage));
+      rolesOf(tables.ofStage(stage.feed))[isLast ? "lastStages" : "otherStages"].push(search.through(stage));
       if (isLast) search.prepare(stage);
     }
     for (const window of plan.windows) {
-      rolesOf(window.shape)[window.residue.length === 0 ? "sureWindows" : "otherWindows"].push(search.around(window));
+      rolesOf(tables.ofWindow(window.shape))[window.residue.length === 0 ? "sureWindows" : "otherWindows"].push(
+        search.around(window),
+      );
     }
     return roles;
   }
 
-  #watcher(table: LiveTable, roles: Roles): Watcher {
+  #watcher(table: WatchedTable, roles: Roles): Watcher {
     const delays = this.#fuses.filter((fuse) => fuse.table === table).map(({ delay }) => delay);
     return {
       before: (change) => this.#look(roles, change, "removed"),
@@ -179,15 +182,15 @@ export class View implements Alarm {
   }
 
   #run(seeds: readonly Seed[], rows: readonly Occurrence[]): void {
-    if (seeds.length === 0 || this.overflowed) return;
+    if (seeds.length === 0 || this.owner.hasOverflowed) return;
     this.#setFloor();
     for (const seed of seeds) for (const row of rows) seed(row, this.#collect);
   }
 
   #enter(side: "removed" | "added"): void {
     for (const story of this.#take()) {
-      if (this.surroundings.clock <= boundaryOf(this.plan, story)) this.open[side].push(story);
-      else if (this.isWhole) this.settled[side].push(story);
+      const isOpen = this.surroundings.clock <= boundaryOf(this.plan, story);
+      if (isOpen ? this.recordsOpen : this.isWhole) (isOpen ? this.open : this.settled)[side].push(story);
     }
   }
 
@@ -195,9 +198,10 @@ export class View implements Alarm {
     const found = this.#found;
     if (found.length === 0) return found;
     this.#found = [];
-    this.overflowed ||= found.length > this.#limit;
-    this.owner.notice(this);
-    return this.overflowed ? [] : distinct(found);
+    this.owner.notice();
+    if (found.length <= this.owner.limit) return distinct(found);
+    this.owner.hasOverflowed = true;
+    return [];
   }
 
   #setFloor(): void {

@@ -1,4 +1,4 @@
-import { DOOM, type Moment } from "../model/moment.ts";
+import { DOOM, isEarlier, type Moment } from "../model/moment.ts";
 import type { Slots } from "../plan/goal.ts";
 import type { WindowPlan } from "../plan/plan.ts";
 import type { Occurrence, Parts } from "./occurrence.ts";
@@ -17,14 +17,23 @@ export class Candidates {
   low = 0;
   high = 0;
 
-  /** Narrows to the rows that fit among the filled stages and start from `floor` to `ceiling`, and counts them. */
-  find(move: Move, parts: Parts, slots: Slots, floor: number, ceiling: number, pivot: Pivot | undefined): number {
+  /** Narrows to the rows that fit among the filled stages, follow `after` and start from `floor` to `ceiling`, and counts them. */
+  find(
+    move: Move,
+    parts: Parts,
+    slots: Slots,
+    floor: number,
+    ceiling: number,
+    after: Moment | undefined,
+    pivot: Pivot | undefined,
+  ): number {
     this.rows = move.join.candidates(slots);
     this.low = 0;
     this.high = this.rows.length;
     if (this.high === 0 || this.rows[this.high - 1]!.start < floor) return 0;
 
     this.#during(floor, ceiling);
+    if (after !== undefined) this.#after(after);
     for (const index of move.earlier) this.#after(parts[index]!.last);
     for (const index of move.later) this.#before(parts[index]!);
     for (const { stage, distance } of move.tethers) {
@@ -34,6 +43,16 @@ export class Candidates {
     if (pivot !== undefined) this.#around(move.stage.index, pivot);
     if (this.high - this.low > 1) this.#fence(move, parts, slots, pivot);
     return this.high - this.low;
+  }
+
+  /** The earliest last moment of a candidate. Rows are in the order of their first. */
+  soonestEnd(): Moment {
+    const { rows } = this;
+    let soonest = rows[this.low]!.last;
+    for (let i = this.low + 1; i < this.high && isEarlier(rows[i]!, soonest); i++) {
+      if (isEarlier(rows[i]!.last, soonest)) soonest = rows[i]!.last;
+    }
+    return soonest;
   }
 
   #around(index: number, { window: { opens, opensAt, closes, within }, moment }: Pivot): void {

@@ -23,10 +23,6 @@ export class Join {
     this.#keySlots = this.#agree.map(({ slot }) => slot);
   }
 
-  get keyCount(): number {
-    return this.#agree.length;
-  }
-
   /** The index, which is built when it is first needed. */
   index(): Index {
     this.#index ??= this.table.indexOn(this.#keyColumns);

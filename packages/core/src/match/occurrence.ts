@@ -50,6 +50,10 @@ export function sortEnds(a: Occurrence, b: Occurrence): number {
   );
 }
 
+export function sortTellings(a: Occurrence, b: Occurrence): number {
+  return sortMatches(a, b) || sortEnds(a, b);
+}
+
 /** Orders occurrences of one shape at one moment. */
 export function sortRows(a: Occurrence, b: Occurrence): number {
   return sortSlots(a.values, b.values) || sortValues(a.end, b.end);
@@ -76,6 +80,6 @@ function sortParts(a: Parts, b: Parts, sort: (a: Occurrence, b: Occurrence) => n
 /** Sorts matches in place and keeps each once: where several triggers fit, with those that end first. */
 export function distinct(matches: Occurrence[]): Occurrence[] {
   if (matches.length < 2) return matches;
-  matches.sort((a, b) => sortMatches(a, b) || sortEnds(a, b));
+  matches.sort(sortTellings);
   return matches.filter((match, i) => i === 0 || sortMatches(matches[i - 1]!, match) !== 0);
 }

@@ -8,8 +8,8 @@ import { farthestApart } from "./temporal.ts";
 import { Guard } from "./window.ts";
 
 /** Where a search finds the occurrences of its stages and of its windows' blocks. */
-export interface Tables {
-  ofStage(shape: Shape): Table;
+export interface Tables<Feed = Shape> {
+  ofStage(feed: Feed): Table;
   ofWindow(shape: Shape): Table;
 }
 
@@ -20,13 +20,13 @@ export interface Junction {
   readonly waitingGoals: ReadonlySet<Goal>;
   /** The slots that were bound before the search began. */
   readonly given: readonly number[];
-  /** One for each empty stage, the most promising first. */
+  /** One for each empty stage, in order. */
   readonly moves: readonly Move[];
 }
 
 /** Filling one more stage. Other stages are given by their indexes, and are all filled. */
 export interface Move {
-  readonly stage: StagePlan;
+  readonly stage: StagePlan<unknown>;
   readonly join: Join;
   /** The stages of the nearest earlier step, of the nearest later step, and of its own. */
   readonly earlier: readonly number[];
@@ -48,13 +48,13 @@ export interface Arrival {
 }
 
 /** The map of a plan's searches. Stages can be filled in any order, so it is drawn only as far as it is walked. */
-export class Routes {
+export class Routes<Feed> {
   readonly #junctions = new Map<string, Junction>();
   readonly guards: readonly Guard[];
 
   constructor(
-    private readonly plan: Plan,
-    private readonly tables: Tables,
+    private readonly plan: Plan<Feed>,
+    private readonly tables: Tables<Feed>,
   ) {
     this.guards = plan.windows.map((window) => new Guard(window, tables.ofWindow(window.shape)));
   }
@@ -69,7 +69,7 @@ export class Routes {
     return move.arrival;
   }
 
-  #arrive(from: Junction, stage: StagePlan): Arrival {
+  #arrive(from: Junction, stage: StagePlan<unknown>): Arrival {
     const filled = new Set([...from.filled, stage.index]);
     const bound = new Set([...from.bound, ...stage.links.map(({ slot }) => slot)]);
     const eligible = new Set([...from.waitingGoals].filter((goal) => goal.stages.every((index) => filled.has(index))));
@@ -94,8 +94,7 @@ export class Routes {
     if (junction === undefined) {
       const moves = this.plan.stages
         .filter(({ index }) => !filled.has(index))
-        .map((stage) => this.#move(stage, filled, bound))
-        .sort((a, b) => b.join.keyCount - a.join.keyCount || b.stage.index - a.stage.index);
+        .map((stage) => this.#move(stage, filled, bound));
       junction = { filled, bound, waitingGoals, given, moves };
       // A long pattern has more orders than could be kept. Those past the limit are drawn again for each way in.
       if (this.#junctions.size < 10_000) this.#junctions.set(key, junction);
@@ -103,7 +102,7 @@ export class Routes {
     return junction;
   }
 
-  #move(stage: StagePlan, filled: ReadonlySet<number>, bound: ReadonlySet<number>): Move {
+  #move(stage: StagePlan<Feed>, filled: ReadonlySet<number>, bound: ReadonlySet<number>): Move {
     const others = this.plan.stages.filter(({ index }) => filled.has(index));
     const inStep = (step: number | undefined): number[] => others.filter((o) => o.step === step).map((o) => o.index);
     const tethers = this.plan.temporal
@@ -115,7 +114,7 @@ export class Routes {
       .map((guard) => ({ guard, stage: others.find((other) => this.#covers(guard.window, other))?.index }));
     return {
       stage,
-      join: new Join(this.tables.ofStage(stage.shape), stage.links, (slot) => bound.has(slot)),
+      join: new Join(this.tables.ofStage(stage.feed), stage.links, (slot) => bound.has(slot)),
       earlier: inStep(others.findLast(({ step }) => step < stage.step)?.step),
       later: inStep(others.find(({ step }) => step > stage.step)?.step),
       peers: inStep(stage.step),
@@ -126,7 +125,7 @@ export class Routes {
   }
 
   /** Whether a stage always lies in a window or on its border. */
-  #covers({ opens, opensAt, closes, within }: WindowPlan, { index, step }: StagePlan): boolean {
+  #covers({ opens, opensAt, closes, within }: WindowPlan, { index, step }: StagePlan<Feed>): boolean {
     const stepOf = (other: number): number => this.plan.stages.find((stage) => stage.index === other)!.step;
     const isOpening = opens.includes(index) && (opensAt === "earliest" || opens.length === 1);
     if (within !== Infinity) return isOpening;

@@ -1,7 +1,8 @@
-import { isEarlier, sameMoment } from "../model/moment.ts";
+import { isEarlier, type Moment, sameMoment } from "../model/moment.ts";
 import { sameValue } from "../model/value.ts";
 import { type ClauseGoal, type Fact, type Reader, type Slots, solve } from "../plan/goal.ts";
 import type { Plan, StagePlan, WindowPlan } from "../plan/plan.ts";
+import type { Shape } from "../plan/shape.ts";
 import { Candidates, type Pivot } from "./candidates.ts";
 import { assemble, type Occurrence } from "./occurrence.ts";
 import { type Arrival, type Junction, type Move, Routes, type Tables } from "./route.ts";
@@ -23,12 +24,14 @@ export interface Blocker {
  * stage with the fewest candidates, so it starts from the rare end of a story. It knows no clock: whether a `within`
  * window has closed is for the caller to ask. A visitor must not start another run of the same search.
  */
-export class Search implements Reader {
+export class Search<Feed = Shape> implements Reader {
   /** Stages that start before this time are not considered. */
   floor = -Infinity;
   /** How many more rows it may try. At 0 every run stops. */
   budget = Infinity;
-  readonly #routes: Routes;
+  /** Cuts off the stories that have this row and these slots, when the caller has no use for them. */
+  veto: ((row: Occurrence, slots: Readonly<Slots>) => boolean) | undefined;
+  readonly #routes: Routes<Feed>;
   readonly #entrance: Junction;
   readonly #slots: Slots;
   readonly #parts: (Occurrence | undefined)[];
@@ -37,8 +40,8 @@ export class Search implements Reader {
   #visit: Visitor = () => true;
 
   constructor(
-    readonly plan: Plan,
-    tables: Tables,
+    readonly plan: Plan<Feed>,
+    tables: Tables<Feed>,
   ) {
     this.#routes = new Routes(plan, tables);
     this.#entrance = this.#routes.entrance([]);
@@ -56,7 +59,7 @@ export class Search implements Reader {
   }
 
   /** Returns a way to visit the matches in which a row fills `stage`. */
-  through(stage: StagePlan): (row: Occurrence, visit: Visitor) => void {
+  through(stage: StagePlan<Feed>): (row: Occurrence, visit: Visitor) => void {
     const move = this.#entrance.moves.find((other) => other.stage === stage)!;
     return (row, visit) => {
       if (row.start < this.floor) return;
@@ -84,7 +87,7 @@ export class Search implements Reader {
   }
 
   /** Builds now the indexes that a search through `stage` starts with, which later would have history to take in. */
-  prepare(stage: StagePlan): void {
+  prepare(stage: StagePlan<Feed>): void {
     const move = this.#entrance.moves.find((other) => other.stage === stage)!;
     for (const { join } of this.#routes.arrival(this.#entrance, move).junction.moves) join.index();
     for (const { join } of this.#routes.guards) join.index();
@@ -113,10 +116,18 @@ export class Search implements Reader {
     let rows = candidates.rows;
     let low = 0;
     let high = Infinity;
+    // Each empty stage must come after the soonest that the step before can end. Checking that here, not deep in the
+    // search, keeps a long story that cannot be finished from being tried with every subset of its events.
+    let step = -1;
+    let after: Moment | undefined;
+    let soonest: Moment | undefined;
     for (const move of junction.moves) {
-      const count = candidates.find(move, this.#parts, this.#slots, floor, ceiling, this.#pivot);
+      if (move.stage.step !== step) [step, after] = [move.stage.step, soonest];
+      const count = candidates.find(move, this.#parts, this.#slots, floor, ceiling, after, this.#pivot);
       if (count === 0) return false;
-      if (count >= high - low) continue;
+      const end = candidates.soonestEnd();
+      if (soonest === undefined || isEarlier(soonest, end)) soonest = end;
+      if (count > high - low) continue;
       best = move;
       ({ rows, low, high } = candidates);
       if (count === 1) break;
@@ -132,7 +143,12 @@ export class Search implements Reader {
     const parts = this.#parts;
     const slots = this.#slots;
     for (const peer of move.peers) if (isSameEvent(parts[peer]!, row)) return false;
+    for (const later of move.later) if (!isEarlier(row.last, parts[later]!)) return false;
     if (!move.join.enter(row, slots)) return false;
+    if (this.veto?.(row, slots)) {
+      move.join.leave(slots);
+      return false;
+    }
     parts[move.stage.index] = row;
 
     const { deadline } = this.plan;
@@ -168,7 +184,7 @@ export class Search implements Reader {
   }
 }
 
-export function meetsDeadline({ deadline }: Plan, story: Occurrence): boolean {
+export function meetsDeadline({ deadline }: Plan<unknown>, story: Occurrence): boolean {
   return story.last.start <= story.start + deadline;
 }
 

@@ -63,7 +63,7 @@ export function isInside(window: WindowPlan, parts: Parts, moment: Moment): bool
 }
 
 /** The time that the clock has to pass before these stages are a match: the end of the last `within` window. */
-export function settlingTime(plan: Plan, parts: Parts): number {
+export function settlingTime(plan: Plan<unknown>, parts: Parts): number {
   let time = -Infinity;
   for (const { opens, within } of plan.windows) {
     if (within !== Infinity) time = Math.max(time, parts[opens[0]!]!.start + within);

@@ -18,7 +18,7 @@ export function definePattern(data: unknown): Pattern {
   }
   const pattern = shape.data;
   const problems: PatternProblem[] = [];
-  validate(pattern, (path, fault) => problems.push(problemAt(pattern, path, fault)));
+  if (pattern.kind === "staged") validate(pattern, (path, fault) => problems.push(problemAt(pattern, path, fault)));
   if (problems.length > 0) throw new PatternError(problems);
   defined.add(freeze(pattern, true));
   return pattern;

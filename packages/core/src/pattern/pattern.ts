@@ -76,21 +76,64 @@ export interface Temporal {
   readonly gap?: { readonly low?: number; readonly high?: number };
 }
 
-/** A story to look for, as frozen plain data that survives JSON. */
-export interface Pattern {
+interface PatternBase {
   /** The version of this data format. */
   readonly version: 1;
-  readonly kind: "staged";
   readonly name: string;
   readonly private: boolean;
   readonly importance: number;
   readonly metadata: Readonly<Record<string, string>>;
+}
+
+/** A story told in stages. */
+export interface StagedPattern extends PatternBase {
+  readonly kind: "staged";
   readonly steps: readonly Step[];
   readonly unless: readonly Unless[];
   readonly temporal: readonly Temporal[];
   readonly deadline?: number;
   readonly advanceInPlace: boolean;
+  /** Of the matches that agree on these variables, only the first to complete counts. */
+  readonly oncePer?: readonly string[];
 }
+
+/** `p >> q`: a match of one part wholly before a match of the other. */
+export interface Sequence extends PatternBase {
+  readonly kind: "sequence";
+  readonly parts: readonly [Pattern, Pattern];
+  /** The variables that agree in all parts. The others get a prefix. */
+  readonly sharing: readonly string[];
+}
+
+/** `p * N`: so many matches of the part, each wholly before the next. */
+export interface Repeat extends PatternBase {
+  readonly kind: "repeat";
+  readonly parts: readonly [Pattern];
+  readonly times: number;
+  readonly sharing: readonly string[];
+}
+
+/** `p * N..M`: a first and a last match of the part, whose longest chain has from `min` to `max` links. */
+export interface RepeatRange extends PatternBase {
+  readonly kind: "repeatRange";
+  readonly parts: readonly [Pattern];
+  readonly min: number;
+  readonly max?: number;
+  readonly sharing: readonly string[];
+}
+
+/** `p | q`: a match of any part. If it is exclusive, one that completes drops those that are under way. */
+export interface Choice extends PatternBase {
+  readonly kind: "choice";
+  readonly parts: readonly Pattern[];
+  readonly exclusive: boolean;
+}
+
+/** A pattern made of others, which it holds whole. */
+export type ComposedPattern = Sequence | Repeat | RepeatRange | Choice;
+
+/** A story to look for, as frozen plain data that survives JSON. */
+export type Pattern = StagedPattern | ComposedPattern;
 
 export function isVariable(expression: Expression): expression is Variable {
   return typeof expression === "object" && "variable" in expression;
@@ -100,6 +143,11 @@ export function membersOf(step: Step): readonly Stage[] {
   return step.kind === "stage" ? [step] : step.stages;
 }
 
-export function stagesOf(pattern: Pattern): readonly Stage[] {
+export function stagesOf(pattern: StagedPattern): readonly Stage[] {
   return pattern.steps.flatMap(membersOf);
+}
+
+/** The staged patterns that a pattern is made of: itself, if it is one. */
+export function stagedPatternsIn(pattern: Pattern): StagedPattern[] {
+  return pattern.kind === "staged" ? [pattern] : pattern.parts.flatMap(stagedPatternsIn);
 }

@@ -3,8 +3,8 @@ import {
   type Block,
   type Group,
   isVariable,
-  type Pattern,
   type Stage,
+  type StagedPattern,
   stagesOf,
   type Temporal,
   type Unless,
@@ -14,7 +14,7 @@ import type { Path, Report } from "./problems.ts";
 import { Scope, variablesBoundBy } from "./scope.ts";
 
 /** Reports all that makes no sense in a pattern of the right shape. */
-export function validate(pattern: Pattern, report: Report): void {
+export function validate(pattern: StagedPattern, report: Report): void {
   new Validator(report).checkPattern(pattern);
 }
 
@@ -25,7 +25,7 @@ class Validator {
 
   constructor(private readonly report: Report) {}
 
-  checkPattern(pattern: Pattern): void {
+  checkPattern(pattern: StagedPattern): void {
     if (pattern.steps.length === 0) this.report(["steps"], "it needs at least one stage");
     const fits = [
       this.checkSize(stagesOf(pattern).length, PATTERN_LIMITS.stages, "stages", ["steps"]),

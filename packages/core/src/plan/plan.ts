@@ -2,12 +2,13 @@ import type { Temporal, Unless } from "../pattern/pattern.ts";
 import type { Goal } from "./goal.ts";
 import type { BlockPlan, Link, Shape } from "./shape.ts";
 
-export interface StagePlan {
+/** `Feed` is what fills a stage: the occurrences of a shape or, in a composition, the matches of a part. */
+export interface StagePlan<Feed = Shape> {
   /** Its place among all the pattern's stages. */
   readonly index: number;
   /** The place of its step. The members of a group have the same. */
   readonly step: number;
-  readonly shape: Shape;
+  readonly feed: Feed;
   readonly links: readonly Link[];
 }
 
@@ -33,13 +34,13 @@ export interface TemporalPlan {
 }
 
 /** What a search has to fill and to respect. A plan with fewer stages or fewer constraints is a plan too. */
-export interface Plan {
+export interface Plan<Feed = Shape> {
   /** The names of the first slots. The others are local to a window, or hidden. */
   readonly variables: readonly string[];
   readonly slotCount: number;
   /** The anchors of all the pattern's stages, including those that this plan leaves out. */
   readonly anchors: readonly string[];
-  readonly stages: readonly StagePlan[];
+  readonly stages: readonly StagePlan<Feed>[];
   /** The residues of the stages, and the rules of the groups. */
   readonly goals: readonly Goal[];
   readonly windows: readonly WindowPlan[];
@@ -48,12 +49,12 @@ export interface Plan {
   readonly deadline: number;
 }
 
-export function isWhole({ stages, anchors }: Plan): boolean {
+export function isWhole({ stages, anchors }: Plan<unknown>): boolean {
   return stages.length === anchors.length;
 }
 
 /** The slots that a plan's stages and goals bind. */
-export function boundSlots({ stages, goals }: Pick<Plan, "stages" | "goals">): Set<number> {
+export function boundSlots({ stages, goals }: Pick<Plan<unknown>, "stages" | "goals">): Set<number> {
   const slots = [...stages.flatMap(({ links }) => links.map(({ slot }) => slot)), ...goals.map(({ output }) => output)];
   return new Set(slots.filter((slot) => slot !== undefined));
 }
@@ -62,7 +63,7 @@ export function boundSlots({ stages, goals }: Pick<Plan, "stages" | "goals">): S
  * The plan of a story that has come as far as `stages`. A window counts once it has opened and its variables are
  * bound, and stays open if its closing stage is yet to come.
  */
-export function prefixOf(plan: Plan, stages: readonly StagePlan[]): Plan {
+export function prefixOf<Feed>(plan: Plan<Feed>, stages: readonly StagePlan<Feed>[]): Plan<Feed> {
   const has = (index: number): boolean => stages.some((stage) => stage.index === index);
   const goals = plan.goals.filter((goal) => goal.stages.every(has));
   const bound = boundSlots({ stages, goals });
@@ -79,8 +80,8 @@ export function prefixOf(plan: Plan, stages: readonly StagePlan[]): Plan {
 }
 
 /** The plans of all unfinished stories: whole steps, then some members of the next. Those with fewer stages come first. */
-export function prefixesOf(plan: Plan): Plan[] {
-  const sets: StagePlan[][] = [];
+export function prefixesOf<Feed>(plan: Plan<Feed>): Plan<Feed>[] {
+  const sets: StagePlan<Feed>[][] = [];
   for (const step of new Set(plan.stages.map((stage) => stage.step))) {
     const grown = [plan.stages.filter((stage) => stage.step < step)];
     for (const member of plan.stages.filter((stage) => stage.step === step)) {

@@ -5,6 +5,7 @@ export type EventType = (typeof EVENT_TYPES)[number];
 
 interface EventOf<Type extends EventType> {
   readonly type: Type;
+  /** The name that the pattern is registered under. A match of a choice adds its alternative's. */
   readonly pattern: string;
 }
 

@@ -13,6 +13,8 @@ export interface Match {
   readonly intervals: Readonly<Record<string, Interval>>;
   readonly metadata: Readonly<Record<string, string>>;
   readonly importance: number;
+  /** For `p * N..M`: the number of links in the longest chain from its first match to its last. */
+  readonly count?: number;
 }
 
 /** A story under way: some of its stages have occurred, or all have and a `within` window is still open. */

@@ -27,6 +27,7 @@ const match = z.strictObject({
   intervals: recordOf(interval),
   metadata: recordOf(z.string()),
   importance: z.number(),
+  count: z.optional(count),
 });
 const partial = z.strictObject({ id: z.number(), pattern, bindings, stagesMatched: count, stageCount: count });
 const event = z.discriminatedUnion("type", [

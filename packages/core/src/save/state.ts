@@ -21,15 +21,15 @@ export function writeState({ enrolments, monitor, tally }: EngineState): SaveDat
     version: SAVE_VERSION,
     report: EVENT_TYPES.filter((type) => monitor.report[type]),
     maxPartials: monitor.maxPartials,
-    horizon: monitor.horizon,
+    horizon: monitor.horizon?.length ?? null,
     clock: monitor.clock,
     floor: monitor.floor,
     patterns: enrolments.map((enrolment) => {
-      const { compiled, status, standing, tombstones } = enrolment;
+      const { program, status, standing, tombstones } = enrolment;
       const { total, tick = null, lastCompletedAt = null } = tally.scoreOf(enrolment.name);
       const running = monitor.trackers.has(enrolment);
       const [dropped, spared] = [[...tombstones.dropped], [...tombstones.spared]];
-      return { pattern: compiled.pattern, status, running, standing, dropped, spared, total, tick, lastCompletedAt };
+      return { pattern: program.pattern, status, running, standing, dropped, spared, total, tick, lastCompletedAt };
     }),
     lastTick: tally.lastTick ?? null,
     queue: [...monitor.queue, ...owed],

@@ -1,8 +1,8 @@
-import { findMatches } from "../batch/evaluate.ts";
+import { findMatches } from "../batch/find.ts";
 import type { Snapshot } from "../batch/snapshot.ts";
-import type { Compiled } from "../match/story.ts";
 import type { HostFunctions } from "../plan/functions.ts";
 import type { Slots } from "../plan/goal.ts";
+import type { StagedProgram } from "../plan/program.ts";
 import type { Explanation } from "../results/explanation.ts";
 import { Budget } from "./budget.ts";
 import { type Inquiry, orderedTables, type Wording } from "./inquiry.ts";
@@ -13,7 +13,7 @@ import { findUnfinishedStories, followOneStory } from "./unfinished-stories.ts";
 import { findWholeStories } from "./whole-stories.ts";
 
 export interface Question {
-  readonly compiled: Compiled;
+  readonly program: StagedProgram;
   readonly snapshot: Snapshot;
   readonly functions: HostFunctions;
   /** In the order of the plan's variables. */
@@ -24,10 +24,10 @@ export interface Question {
 }
 
 /** Says whether a pattern matches and, if it does not, finds the nearest misses. */
-export function explain({ compiled, snapshot, functions, given, limit, budget, wording }: Question): Explanation {
-  const { pattern, plan } = compiled;
+export function explain({ program, snapshot, functions, given, limit, budget, wording }: Question): Explanation {
+  const { pattern, plan } = program;
   // Reading the stages whole, once, serves both searches and spares the first its sampling.
-  for (const { shape } of plan.stages) snapshot.ofStage(shape);
+  for (const { feed } of plan.stages) snapshot.ofStage(feed);
   const matched = findMatches(plan, snapshot, given, 1).length > 0;
   const failure = functions.takeFailure();
   if (failure !== undefined) throw failure;

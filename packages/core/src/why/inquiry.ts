@@ -1,7 +1,6 @@
 import type { Snapshot } from "../batch/snapshot.ts";
 import { sortSlots } from "../match/occurrence.ts";
 import type { Tables } from "../match/route.ts";
-import type { Compiled } from "../match/story.ts";
 import { Table } from "../match/table.ts";
 import type { Interval } from "../model/interval.ts";
 import { entry } from "../model/maps.ts";
@@ -9,6 +8,7 @@ import { sortMoments } from "../model/moment.ts";
 import { sortValues } from "../model/value.ts";
 import type { HostFunctions } from "../plan/functions.ts";
 import type { Slots } from "../plan/goal.ts";
+import type { StagedProgram } from "../plan/program.ts";
 import type { Shape } from "../plan/shape.ts";
 import type { Budget } from "./budget.ts";
 import type { Ranking } from "./ranking.ts";
@@ -20,7 +20,7 @@ export interface Wording {
 }
 
 /** What every part of the search for misses works with. */
-export interface Inquiry extends Compiled {
+export interface Inquiry extends Pick<StagedProgram, "pattern" | "plan"> {
   readonly snapshot: Snapshot;
   readonly tables: Tables;
   readonly functions: HostFunctions;

@@ -131,7 +131,7 @@ export class Lineup {
   }
 }
 
-function suspectsOf({ snapshot }: Inquiry, { shape }: StagePlan): Suspect[] {
+function suspectsOf({ snapshot }: Inquiry, { feed: shape }: StagePlan): Suspect[] {
   return [...candidateTriggers(snapshot.graph, shape)]
     .filter((edge) => edge.start <= snapshot.clock && triggerColumns(shape, edge) !== undefined)
     .sort((a, b) => sortMoments(a, b) || sortValues(a.source, b.source) || sortByEnd(a, b));

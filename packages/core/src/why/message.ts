@@ -61,7 +61,7 @@ function shortfall(
     const { clause, wanted } = verdicts[0]!;
     return `nothing happened that could be ${name}, which needs ${clause}${clause.endsWith(wanted) ? "" : ` (${wanted})`}`;
   }
-  const { shape, step } = plan.stages[stage]!;
+  const { feed: shape, step } = plan.stages[stage]!;
   const event = eventName(inquiry, shape, trial.suspect);
   const previous = plan.stages
     .filter((other) => other.step === step - 1)
@@ -118,7 +118,7 @@ function mistiming(inquiry: Inquiry, story: Occurrence, { temporal, left, right 
 }
 
 function partName(inquiry: Inquiry, story: Occurrence, stage: number): string {
-  return eventName(inquiry, inquiry.plan.stages[stage]!.shape, suspectOf(story.parts[stage]!));
+  return eventName(inquiry, inquiry.plan.stages[stage]!.feed, suspectOf(story.parts[stage]!));
 }
 
 /** Such as `harm e2 at 3`. The first word is the event's `type`, or else the text or the label of its trigger. */

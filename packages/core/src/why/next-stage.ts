@@ -39,7 +39,7 @@ export class NextStage {
     const { plan, tables, given } = inquiry;
     this.#bound = boundSlots(prefixOf(plan, filled));
     for (const [slot, value] of given.entries()) if (value !== undefined) this.#bound.add(slot);
-    this.#join = new Join(tables.ofStage(stage.shape), stage.links, (slot) => this.#bound.has(slot));
+    this.#join = new Join(tables.ofStage(stage.feed), stage.links, (slot) => this.#bound.has(slot));
     this.#goals = prefixOf(plan, [...filled, stage]).goals.filter(({ stages }) => stages.includes(stage.index));
     this.#peers = filled.filter(({ step }) => step === stage.step);
     this.#previous = filled.filter(({ step }) => step === stage.step - 1);

@@ -5,7 +5,7 @@ import { type Moment, sameMoment } from "../model/moment.ts";
 import { type NodeRef, sameValue, sortValues } from "../model/value.ts";
 import { stagesOf } from "../pattern/pattern.ts";
 import { formatClause, formatRule } from "../pattern/print.ts";
-import { variablesOf } from "../plan/compile.ts";
+import { variablesOfSteps } from "../pattern/variables.ts";
 import { type Condition, conditionsOf, inputsOf } from "../plan/condition.ts";
 import { type ClauseGoal, compileGoal, type Fact, type Goal, type Reader, type Slots, solve } from "../plan/goal.ts";
 import type { StagePlan } from "../plan/plan.ts";
@@ -51,7 +51,7 @@ export function checksOf({ pattern, plan, functions }: Inquiry, stage: StagePlan
   const groupRules = completes && step.kind === "concurrent" ? step.rules : [];
   const scope = { slotOf: (name: string): number => plan.variables.indexOf(name), functions };
   const anchors = new Set(plan.anchors);
-  const conditions = conditionsOf(block, variablesOf(pattern.steps.slice(0, stage.step)));
+  const conditions = conditionsOf(block, variablesOfSteps(pattern.steps.slice(0, stage.step)));
   return [...conditions, ...groupRules].map((condition, place) => {
     const clause = block.clauses[place]!;
     const isClause = condition.kind === "clause";

@@ -1,4 +1,11 @@
-import type { Block, Expression, Pattern, Rule } from "@siftline/core";
+import {
+  type Block,
+  type Expression,
+  type Pattern,
+  type Rule,
+  type StagedPattern,
+  stagedPatternsIn,
+} from "@siftline/core";
 
 /** A field, a variable in its scope, or `NODE`. */
 type Key = string;
@@ -15,7 +22,7 @@ const FIELD = "field ";
 export function inferRefs(patterns: readonly Pattern[]): string[] {
   const neighbours = new Map<Key, Set<Key>>();
   const connect = (from: Key, to: Key): unknown => neighbours.set(from, (neighbours.get(from) ?? new Set()).add(to));
-  for (const [a, b] of patterns.flatMap(patternLinks)) {
+  for (const [a, b] of patterns.flatMap(stagedPatternsIn).flatMap(patternLinks)) {
     if (b === undefined) continue;
     connect(a, b);
     connect(b, a);
@@ -27,7 +34,7 @@ export function inferRefs(patterns: readonly Pattern[]): string[] {
 }
 
 /** The pairs that must hold values of the same kind. */
-function patternLinks(pattern: Pattern, index: number): Link[] {
+function patternLinks(pattern: StagedPattern, index: number): Link[] {
   const shared = new Set<string>();
   const scope: Scope = (variable) => {
     shared.add(variable);

@@ -1,5 +1,5 @@
 // A slow, plain reading of the semantics: the check on the engine, from which it takes types and nothing else.
-import type { Bindings, EdgeInput, Group, Interval, Match, Pattern, Stage, Unless } from "@siftline/core";
+import type { Bindings, EdgeInput, Group, Interval, Match, Stage, StagedPattern, Unless } from "@siftline/core";
 import { occurrences, sourceOf, type World } from "./occurrences.ts";
 import { compareMoments, satisfies } from "./time.ts";
 import { applyRules, bind, equal, type HostFunctions, type Scope } from "./values.ts";
@@ -20,7 +20,7 @@ export interface Combination {
 
 /** The matches of a pattern in a list of edges, found by trying every combination. For small graphs only. */
 export function referenceMatches(
-  pattern: Pattern,
+  pattern: StagedPattern,
   edges: readonly EdgeInput[],
   options: ReferenceOptions = {},
 ): Match[] {
@@ -46,7 +46,7 @@ export function identityOf({
   return [pattern, ...values.sort(), ...moments.sort()].join(" ");
 }
 
-export function combinations(pattern: Pattern, world: World): Combination[] {
+export function combinations(pattern: StagedPattern, world: World): Combination[] {
   let found: Combination[] = [{ scope: new Map(), triggers: new Map() }];
   for (const [index, step] of pattern.steps.entries()) {
     found = found.flatMap((before) => {
@@ -94,7 +94,7 @@ export function firstAndLast({ triggers }: Combination): [Interval, Interval] {
   return [moments[0]!, moments.at(-1)!];
 }
 
-export function isTimely(pattern: Pattern, combination: Combination): boolean {
+export function isTimely(pattern: StagedPattern, combination: Combination): boolean {
   const [first, last] = firstAndLast(combination);
   if (pattern.deadline !== undefined && last.start > first.start + pattern.deadline) return false;
   const { triggers } = combination;
@@ -120,7 +120,7 @@ export function isClear(unless: Unless, combination: Combination, world: World):
   return blockers.length === 0;
 }
 
-export function toMatch({ name, metadata, importance }: Pattern, { scope, triggers }: Combination): Match {
+export function toMatch({ name, metadata, importance }: StagedPattern, { scope, triggers }: Combination): Match {
   const intervals = Object.fromEntries([...triggers].map(([anchor, trigger]) => [anchor, intervalOf(trigger)]));
   return { pattern: name, bindings: Object.fromEntries(scope), intervals, metadata, importance };
 }

@@ -1,4 +1,4 @@
-import type { Match, Pattern, Stage, Step, Unless } from "@siftline/core";
+import type { Match, Stage, StagedPattern, Step, Unless } from "@siftline/core";
 import { occurrences, type World } from "./occurrences.ts";
 import {
   type Combination,
@@ -13,7 +13,7 @@ import {
 import { compareMoments } from "./time.ts";
 
 /** The identities of a pattern's partial matches, found by cutting the pattern short in every way. */
-export function referencePartials(pattern: Pattern, world: World): string[] {
+export function referencePartials(pattern: StagedPattern, world: World): string[] {
   const found: Match[] = [...unfinished(pattern, world), ...waiting(pattern, world)].map((each) =>
     toMatch(pattern, each),
   );
@@ -21,7 +21,7 @@ export function referencePartials(pattern: Pattern, world: World): string[] {
 }
 
 /** The whole stories that lack only the end of a `within` window. */
-function waiting(pattern: Pattern, world: World): Combination[] {
+function waiting(pattern: StagedPattern, world: World): Combination[] {
   const isClearAt = (clock: number, each: Combination): boolean =>
     pattern.unless.every((unless) => isClear(unless, each, { ...world, clock }));
   return combinations(pattern, world).filter(
@@ -29,7 +29,7 @@ function waiting(pattern: Pattern, world: World): Combination[] {
   );
 }
 
-function unfinished(pattern: Pattern, world: World): Combination[] {
+function unfinished(pattern: StagedPattern, world: World): Combination[] {
   return beginnings(pattern.steps).flatMap(({ steps, next }) => {
     const has = (anchor: string): boolean => steps.flatMap(stagesIn).some((stage) => stage.anchor === anchor);
     const temporal = pattern.temporal.filter(({ left, right }) => has(left) && has(right));
@@ -54,7 +54,7 @@ function beginnings(steps: readonly Step[]): { steps: Step[]; next: Step }[] {
 }
 
 /** A block counts once its window has opened and the variables that it shares with the pattern are bound. */
-function isBlocked(pattern: Pattern, unless: Unless, each: Combination, world: World): boolean {
+function isBlocked(pattern: StagedPattern, unless: Unless, each: Combination, world: World): boolean {
   const { window } = unless;
   const shared = variablesIn(pattern.steps.map(withoutNegations));
   if (variablesIn(unless).some((name) => shared.includes(name) && !each.scope.has(name))) return false;

@@ -22,7 +22,7 @@ import type { Cast } from "./timing.ts";
 export function storyIn({ plan }: Inquiry, { draft: { graph }, slots }: Attempt, cast: Cast): Occurrence | undefined {
   const stages = plan.stages.filter(({ index }) => cast[index] !== undefined);
   const tables = new Map<Shape, Table>();
-  for (const { shape, index } of stages) {
+  for (const { feed: shape, index } of stages) {
     const event = cast[index]!;
     const table = new Table();
     const triggers = triggersOf(graph, shape, event).filter(({ end }) => end === event.end);

@@ -1,5 +1,6 @@
-import { type Block, membersOf, type Pattern, type Step, stagesOf, type Unless } from "../pattern/pattern.ts";
-import { conditionsOf, outputOf } from "./condition.ts";
+import { type Block, membersOf, type StagedPattern, type Step, stagesOf, type Unless } from "../pattern/pattern.ts";
+import { variablesBoundBy } from "../pattern/scope.ts";
+import { variablesOfSteps } from "../pattern/variables.ts";
 import type { HostFunctions } from "./functions.ts";
 import { compileGoal, type Goal } from "./goal.ts";
 import type { Plan, StagePlan, WindowPlan } from "./plan.ts";
@@ -8,8 +9,8 @@ import { type BlockScope, planBlock } from "./shape.ts";
 type Extent = Pick<WindowPlan, "opens" | "opensAt" | "closes" | "within">;
 
 /** Turns a valid pattern into its plan. */
-export function compile(pattern: Pattern, functions: HostFunctions): Plan {
-  const variables = [...variablesOf(pattern.steps)];
+export function planStages(pattern: StagedPattern, functions: HostFunctions): Plan {
+  const variables = [...variablesOfSteps(pattern.steps)];
   const anchors = stagesOf(pattern).map(({ anchor }) => anchor);
   const indexesOf = (step: Step): number[] => membersOf(step).map(({ anchor }) => anchors.indexOf(anchor));
   let slotCount = variables.length;
@@ -26,7 +27,7 @@ export function compile(pattern: Pattern, functions: HostFunctions): Plan {
     };
     return { slotOf, hiddenVariable, functions };
   };
-  const taken = new Set([...variables, ...pattern.unless.flatMap((block) => boundBy(block))]);
+  const taken = new Set([...variables, ...pattern.unless.flatMap(variablesBoundBy)]);
 
   const planWindow = (block: Block, visible: ReadonlySet<string>, extent: Extent, unless?: Unless): WindowPlan => {
     const { shape, links, residue } = planBlock(block, visible, scopeOf(visible), []);
@@ -40,11 +41,11 @@ export function compile(pattern: Pattern, functions: HostFunctions): Plan {
   const windows: WindowPlan[] = [];
   const scope = scopeOf(variables);
   pattern.steps.forEach((step, place) => {
-    const before = variablesOf(pattern.steps.slice(0, place));
+    const before = variablesOfSteps(pattern.steps.slice(0, place));
     for (const stage of membersOf(step)) {
       const index = stages.length;
       const { shape, links, residue } = planBlock(stage, before, scope, [index]);
-      stages.push({ index, step: place, shape, links });
+      stages.push({ index, step: place, feed: shape, links });
       goals.push(...residue);
     }
     if (step.kind === "concurrent") {
@@ -75,17 +76,4 @@ export function compile(pattern: Pattern, functions: HostFunctions): Plan {
     right: anchors.indexOf(written.right),
   }));
   return { variables, slotCount, anchors, stages, goals, windows, temporal, deadline: pattern.deadline ?? Infinity };
-}
-
-/** The variables that steps bind, in the order of their appearance. */
-export function variablesOf(steps: readonly Step[]): Set<string> {
-  return new Set(
-    steps.flatMap((step) =>
-      step.kind === "stage" ? boundBy(step) : [...step.stages, { clauses: [], rules: step.rules }].flatMap(boundBy),
-    ),
-  );
-}
-
-function boundBy(block: Block): string[] {
-  return [block.anchor, ...conditionsOf(block, new Set()).map(outputOf)].filter((name) => name !== undefined);
 }

@@ -1,0 +1,57 @@
+import type { Firsts } from "../compose/firsts.ts";
+import { Fingerprint } from "../match/fingerprint.ts";
+import { distinct, type Occurrence } from "../match/occurrence.ts";
+import type { Tables } from "../match/route.ts";
+import { Search } from "../match/search.ts";
+import { settlingTime } from "../match/window.ts";
+import type { Slots } from "../plan/goal.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Snapshot } from "./snapshot.ts";
+
+const GROWTH = 8;
+
+/**
+ * Up to `limit` matches of a plan, in order. A match among some occurrences of the stages is a match among all, so
+ * with a limit it reads a few of them, and more only while it has too few matches. Blockers are always read whole.
+ */
+export function findMatches(plan: Plan, snapshot: Snapshot, given: Readonly<Slots>, limit: number): Occurrence[] {
+  for (let count = limit * GROWTH; ; count *= GROWTH) {
+    let sawAll = true;
+    const samples = new Map(
+      plan.stages.map(({ feed: shape }) => {
+        const { table, whole } = snapshot.firstOf(shape, count);
+        sawAll &&= whole;
+        return [shape, table];
+      }),
+    );
+    const tables: Tables = { ofStage: (shape) => samples.get(shape)!, ofWindow: (shape) => snapshot.ofWindow(shape) };
+    const matches = collect(new Search(plan, tables), snapshot.clock, given, limit);
+    if (sawAll || matches.length === limit) return matches;
+  }
+}
+
+/** Up to `limit` results of a search that are matches by this clock, in order. */
+export function collect<Feed>(
+  search: Search<Feed>,
+  clock: number,
+  given: Readonly<Slots>,
+  limit: number,
+): Occurrence[] {
+  const matches: Occurrence[] = [];
+  const identities = new Set<number>();
+  search.all(given, (found) => {
+    if (clock <= settlingTime(search.plan, found.parts)) return false;
+    matches.push(found);
+    return limit !== Infinity && identities.add(new Fingerprint().match(found).toNumber()).size >= limit;
+  });
+  return distinct(matches).slice(0, limit);
+}
+
+/** Offers the matches that could be the first of their cast. */
+export function offerMatches(firsts: Firsts, search: Search, clock: number, given: Readonly<Slots>): void {
+  search.veto = firsts.isTooLate;
+  search.all(given, (found) => {
+    if (clock > settlingTime(search.plan, found.parts)) firsts.offer(found);
+    return false;
+  });
+}

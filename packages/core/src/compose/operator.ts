@@ -1,0 +1,45 @@
+import type { Ledger } from "../match/ledger.ts";
+import { assemble, type Occurrence, type Parts, sortMatches } from "../match/occurrence.ts";
+import { isRef } from "../model/value.ts";
+import type { Slots } from "../plan/goal.ts";
+import type { ChoiceProgram, RangeProgram } from "../plan/program.ts";
+
+/**
+ * Derives matches from a set of others, and writes what each change to the set does to them. What it derives depends
+ * on the set alone, so all modes share it and the opposite change undoes a change. Matches that come in order of
+ * completion never take back what it has derived.
+ */
+export interface Operator {
+  add(item: Occurrence, out: Ledger): void;
+  /** Takes a match that is the same as one that was added. */
+  remove(item: Occurrence, out: Ledger): void;
+}
+
+/** A match of a composition from the matches in its places. */
+export function combine({ variables, slots }: RangeProgram | ChoiceProgram, parts: Parts, count?: number): Occurrence {
+  const values: Slots = variables.map(() => undefined);
+  for (const [place, part] of parts.entries()) {
+    if (part !== undefined) for (const [column, slot] of slots[place]!.entries()) values[slot] = part.values[column];
+  }
+  // As a value after the variables, the count is part of what identifies the match.
+  if (count !== undefined) values.push(count);
+  return assemble(parts, values);
+}
+
+/** Text that is the same for the same values at these places. */
+export function keyOf(values: Readonly<Slots>, places: readonly number[]): string {
+  let key = "";
+  for (const place of places) {
+    const value = values[place];
+    key += isRef(value) ? `@${value.node.length}:${value.node}` : `${JSON.stringify(value)},`;
+  }
+  return key;
+}
+
+/** Takes the same match as `item` out of a list. */
+export function takeSame(items: Occurrence[], item: Occurrence): void {
+  items.splice(
+    items.findLastIndex((other) => sortMatches(other, item) === 0),
+    1,
+  );
+}

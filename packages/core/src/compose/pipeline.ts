@@ -1,0 +1,49 @@
+import { Ledger } from "../match/ledger.ts";
+import { type Occurrence, sortMatches } from "../match/occurrence.ts";
+import type { ChoiceProgram, RangeProgram } from "../plan/program.ts";
+import { Chains } from "./chains.ts";
+import { combine, type Operator } from "./operator.ts";
+import { Rivalry } from "./rivalry.ts";
+import { Unique } from "./unique.ts";
+
+type Derived = RangeProgram | ChoiceProgram;
+
+/** What a program's operators take in, from the matches of each of its parts, in order. */
+export function itemsOf(program: Derived, byPart: readonly (readonly Occurrence[])[]): readonly Occurrence[] {
+  if (program.kind === "range") return byPart[0]!;
+  const chosen = (place: number, match: Occurrence): Occurrence =>
+    combine(
+      program,
+      program.parts.map((_, i) => (i === place ? match : undefined)),
+    );
+  return byPart.flatMap((matches, place) => matches.map((match) => chosen(place, match))).sort(sortMatches);
+}
+
+/** The operators that the items pass through. `isNamed` says whether a choice's matches will name their alternatives. */
+export function operatorsOf(program: Derived, isNamed: boolean): Operator[] {
+  if (program.kind === "range") return [new Chains(program)];
+  return [...(program.pattern.exclusive ? [new Rivalry()] : []), ...(isNamed ? [] : [new Unique(program)])];
+}
+
+/** Up to `limit` wanted matches that follow from all the items, in order. */
+export function deriveAll(
+  program: Derived,
+  items: readonly Occurrence[],
+  isNamed: boolean,
+  isWanted: (match: Occurrence) => boolean = () => true,
+  limit = Infinity,
+): Occurrence[] {
+  const operators = operatorsOf(program, isNamed);
+  const out = new Ledger();
+  const matches: Occurrence[] = [];
+  for (const item of items) {
+    if (matches.length >= limit) break;
+    let derived: readonly Occurrence[] = [item];
+    for (const operator of operators) {
+      for (const each of derived) operator.add(each, out);
+      derived = out.drain().added;
+    }
+    for (const match of derived) if (isWanted(match)) matches.push(match);
+  }
+  return matches.sort(sortMatches).slice(0, limit);
+}

@@ -1,0 +1,78 @@
+import type { Operator } from "../../compose/operator.ts";
+import { deriveAll, itemsOf, operatorsOf } from "../../compose/pipeline.ts";
+import type { Difference } from "../../match/difference.ts";
+import { Ledger } from "../../match/ledger.ts";
+import type { Occurrence } from "../../match/occurrence.ts";
+import type { ChoiceProgram, RangeProgram } from "../../plan/program.ts";
+import type { Producer, Workshop } from "./producer.ts";
+
+/** A repeat with a range, or a choice: the changes in its parts' matches pass through operators. */
+export class DerivingProducer implements Producer {
+  readonly #operators: readonly Operator[];
+
+  constructor(
+    private readonly program: RangeProgram | ChoiceProgram,
+    private readonly isNamed: boolean,
+    private readonly parts: readonly Producer[],
+    private readonly workshop: Workshop,
+  ) {
+    this.#operators = operatorsOf(program, isNamed);
+  }
+
+  catchUp(): void {
+    for (const part of this.parts) part.catchUp();
+  }
+
+  drain(): Difference<Occurrence> {
+    const changes = this.parts.map((part) => part.drain());
+    let change: Difference<Occurrence> = {
+      removed: itemsOf(
+        this.program,
+        changes.map(({ removed }) => removed),
+      ),
+      added: itemsOf(
+        this.program,
+        changes.map(({ added }) => added),
+      ),
+    };
+    for (const operator of this.#operators) change = this.#pass(operator, change);
+    return change;
+  }
+
+  matches(): readonly Occurrence[] {
+    return deriveAll(
+      this.program,
+      itemsOf(
+        this.program,
+        this.parts.map((part) => part.matches()),
+      ),
+      this.isNamed,
+    );
+  }
+
+  dispose(): void {
+    for (const part of this.parts) part.dispose();
+  }
+
+  #pass(operator: Operator, { removed, added }: Difference<Occurrence>): Difference<Occurrence> {
+    const { host, owner } = this.workshop;
+    const out = new Ledger(owner.limit);
+    if (owner.hasOverflowed) return out;
+    // The latest go first, so that each has few others after it to revise.
+    for (const item of removed.toReversed()) {
+      operator.remove(item, out);
+      host.journal.steps?.push(() => operator.add(item, unread()));
+    }
+    for (const item of added) {
+      operator.add(item, out);
+      host.journal.steps?.push(() => operator.remove(item, unread()));
+    }
+    if (out.isOverfull) owner.hasOverflowed = true;
+    return out.drain();
+  }
+}
+
+/** A ledger that is overfull from the start, so that an operator spends little on filling it. */
+function unread(): Ledger {
+  return new Ledger(-1);
+}

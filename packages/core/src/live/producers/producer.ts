@@ -1,0 +1,28 @@
+import type { Difference } from "../../match/difference.ts";
+import type { Occurrence } from "../../match/occurrence.ts";
+import type { Goal } from "../../plan/goal.ts";
+import type { Shape } from "../../plan/shape.ts";
+import type { LiveTable } from "../live-table.ts";
+import type { Surroundings, ViewOwner } from "../view.ts";
+
+/** Keeps up with the matches of one program. Those of a composition draw on those of its parts. */
+export interface Producer {
+  /** Makes the next `drain` give all the matches that there are. */
+  catchUp(): void;
+  /** The net change since it was last asked. */
+  drain(): Difference<Occurrence>;
+  /** The matches that stand, once it is drained. */
+  matches(): readonly Occurrence[];
+  dispose(): void;
+}
+
+export interface ProducerHost extends Surroundings {
+  /** The table of a shape, at whose sites `goals` will be read. */
+  tableOf(shape: Shape, goals?: readonly Goal[]): LiveTable;
+}
+
+/** What all the producers of one pattern share. */
+export interface Workshop {
+  readonly host: ProducerHost;
+  readonly owner: ViewOwner;
+}

@@ -1,0 +1,47 @@
+import type { ComposedPattern, Pattern, Step } from "./pattern.ts";
+import { variablesBoundBy } from "./scope.ts";
+
+/** One use of a part in a composition. */
+export interface PartUse {
+  readonly part: Pattern;
+  readonly prefix: string;
+  /** The composition's name for a variable of the part. */
+  readonly rename: (variable: string) => string;
+}
+
+/** The places that a composition has for matches of its parts, in order. */
+export function partsOf(pattern: ComposedPattern): PartUse[] {
+  const sharing = pattern.kind === "choice" ? [] : pattern.sharing;
+  return prefixesOfParts(pattern).map((prefix, i) => ({
+    part: pattern.parts[i] ?? pattern.parts[0]!,
+    prefix,
+    rename: (variable) => (sharing.includes(variable) ? variable : prefix + variable),
+  }));
+}
+
+function prefixesOfParts(pattern: ComposedPattern): string[] {
+  switch (pattern.kind) {
+    case "sequence":
+      return ["a_", "b_"];
+    case "repeat":
+      return Array.from({ length: pattern.times }, (_, i) => `rep${i}_`);
+    case "repeatRange":
+      return ["first_", "last_"];
+    case "choice":
+      return pattern.parts.map(() => "");
+  }
+}
+
+/** The variables that a pattern's matches have, anchors included. A choice has those of all its alternatives. */
+export function variablesOf(pattern: Pattern): string[] {
+  if (pattern.kind === "staged") return [...variablesOfSteps(pattern.steps)];
+  return [...new Set(partsOf(pattern).flatMap(({ part, rename }) => variablesOf(part).map(rename)))];
+}
+
+/** In the order of their appearance, on which the ids of partial matches depend. */
+export function variablesOfSteps(steps: readonly Step[]): Set<string> {
+  const blocks = steps.flatMap((step) =>
+    step.kind === "stage" ? [step] : [...step.stages, { clauses: [], rules: step.rules }],
+  );
+  return new Set(blocks.flatMap(variablesBoundBy));
+}
