@@ -14,6 +14,7 @@ export { WritableGraph } from "./graph/writable-graph.ts";
 export { type Edge, type EdgeInput, holdsAt } from "./model/edge.ts";
 export { type ErrorCode, SiftError } from "./model/errors.ts";
 export { ALLEN_RELATIONS, type AllenRelation, allenGap, allenRelation, type Interval } from "./model/interval.ts";
+export { closest } from "./model/spelling.ts";
 export {
   type Comparator,
   escapeControls,

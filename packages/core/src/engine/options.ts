@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import type { DataSource } from "../graph/data-source.ts";
 import { badArgument, describeInput, SiftError } from "../model/errors.ts";
+import { didYouMean } from "../model/spelling.ts";
 import { checkedValue, type NodeId } from "../model/value.ts";
 import type { HostFunction } from "../plan/functions.ts";
 import type { Slots } from "../plan/goal.ts";
@@ -105,7 +106,7 @@ export function checkOptions(method: string, options: object, known: Readonly<Re
   if (!object.safeParse(options).success) throw badArgument(method, "the options", "an object", options);
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(known, name)) {
-      const names = Object.keys(known).join(", ");
+      const names = Object.keys(known).join(", ") + didYouMean(name, Object.keys(known));
       throw new SiftError("invalid-argument", `${method}: there is no option ${describeInput(name)}, only ${names}`);
     }
     const { schema, wanted } = known[name]!;
@@ -133,7 +134,7 @@ export function checkGiven(method: string, patterns: readonly Program[], given: 
   const variables = new Set(patterns.flatMap((program) => program.variables));
   const unknown = Object.keys(given).find((name) => !variables.has(name));
   if (unknown === undefined) return;
-  const known = [...variables].join(", ");
+  const known = [...variables].join(", ") + didYouMean(unknown, variables);
   throw new SiftError(
     "invalid-argument",
     `${method}: given names ${describeInput(unknown)}, but the variables are ${known}`,

@@ -1,6 +1,7 @@
 import { Enrolment } from "../live/enrolment.ts";
 import { whyUnbounded } from "../live/history-needs.ts";
 import { describeInput, SiftError } from "../model/errors.ts";
+import { didYouMean } from "../model/spelling.ts";
 import { definePattern } from "../pattern/define.ts";
 import { membersOf, stagedPatternsIn } from "../pattern/pattern.ts";
 import type { HostFunctions } from "../plan/functions.ts";
@@ -37,7 +38,8 @@ export class Registry {
   get(method: string, name: string): Enrolment {
     const enrolment = this.#byName.get(name);
     if (enrolment !== undefined) return enrolment;
-    throw new SiftError("unknown-pattern", `${method}: there is no pattern named ${describeInput(name)}`);
+    const guess = didYouMean(name, this.#byName.keys());
+    throw new SiftError("unknown-pattern", `${method}: there is no pattern named ${describeInput(name)}${guess}`);
   }
 
   all(): Enrolment[] {
@@ -61,7 +63,8 @@ export class Registry {
     ]);
     for (const rule of blocks.flatMap(({ rules }) => rules)) {
       if (rule.kind !== "call" || this.functions.names().includes(rule.name)) continue;
-      throw refusal(`calls ${describeInput(rule.name)}, which is not among the engine's functions`);
+      const guess = didYouMean(rule.name, this.functions.names());
+      throw refusal(`calls ${describeInput(rule.name)}, which is not among the engine's functions${guess}`);
     }
     const program = compile(pattern, this.functions);
     const reason = this.hasHorizon && !pattern.private && whyUnbounded(program);
