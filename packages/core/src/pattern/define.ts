@@ -1,25 +1,55 @@
 import { freeze } from "immer";
+import * as z from "zod/mini";
 import type { Pattern } from "./pattern.ts";
-import { type Path, PatternError, type PatternProblem, problemAt, shapeProblemAt } from "./problems.ts";
-import { patternSchema } from "./schema.ts";
+import { type Path, PatternError, type PatternProblem, problemAt, type Report, shapeProblemAt } from "./problems.ts";
+import { schemaOfLevel } from "./schema.ts";
+import { excessOfParts } from "./size.ts";
 import { validate } from "./validate.ts";
+import { validateComposed } from "./validate-composed.ts";
 
 const defined = new WeakSet<object>();
+
+// Parts are checked one at a time, so that those already defined are neither checked again nor copied.
+const levelSchema = schemaOfLevel(z.custom<Pattern>());
 
 /**
  * Checks a pattern's data, such as parsed JSON, and returns a deeply frozen copy. A pattern that came from here is
  * returned as it is. Throws a `PatternError` with every fault of shape or, if the shape is right, of meaning.
  */
 export function definePattern(data: unknown): Pattern {
+  const excess = excessOfParts(data);
+  if (excess !== undefined) throw new PatternError([shapeProblemAt(data, [], excess)]);
+  const problems: PatternProblem[] = [];
+  const pattern = defineLevel(data, [], { root: data, problems });
+  if (pattern === undefined) throw new PatternError(problems);
+  return pattern;
+}
+
+interface Findings {
+  readonly root: unknown;
+  readonly problems: PatternProblem[];
+}
+
+function defineLevel(data: unknown, at: Path, findings: Findings): Pattern | undefined {
   if (defined.has(data as object)) return data as Pattern;
-  const shape = patternSchema.safeParse(data);
+  const { root, problems } = findings;
+  const known = problems.length;
+  const shape = levelSchema.safeParse(data);
   if (!shape.success) {
-    throw new PatternError(shape.error.issues.map(({ path, message }) => shapeProblemAt(data, path as Path, message)));
+    for (const { path, message } of shape.error.issues) {
+      problems.push(shapeProblemAt(root, [...at, ...(path as Path)], message));
+    }
+    return undefined;
   }
   const pattern = shape.data;
-  const problems: PatternProblem[] = [];
-  if (pattern.kind === "staged") validate(pattern, (path, fault) => problems.push(problemAt(pattern, path, fault)));
-  if (problems.length > 0) throw new PatternError(problems);
+  const report: Report = (path, fault) => problems.push(problemAt(root, [...at, ...path], fault));
+  if (pattern.kind === "staged") {
+    validate(pattern, report);
+  } else {
+    const parts = pattern.parts.map((part, index) => defineLevel(part, [...at, "parts", index], findings));
+    if (problems.length === known) validateComposed(Object.assign(pattern, { parts }), report);
+  }
+  if (problems.length > known) return undefined;
   defined.add(freeze(pattern, true));
   return pattern;
 }

@@ -28,6 +28,7 @@ export class PatternError extends SiftError {
 }
 
 const ITEM_NAMES = new Map<unknown, string>([
+  ["parts", "part"],
   ["steps", "step"],
   ["stages", "member"],
   ["unless", "unless block"],
@@ -62,6 +63,6 @@ function locate(data: unknown, path: Path): { place: string; rest: Path } {
   return { place: words.join(", "), rest: path.slice(depth) };
 }
 
-function field(data: unknown, key: string | number): unknown {
+export function field(data: unknown, key: string | number): unknown {
   return typeof data === "object" && data !== null ? Reflect.get(data, key) : undefined;
 }

@@ -4,6 +4,7 @@ import { ALLEN_RELATIONS } from "../model/interval.ts";
 import { COMPARATORS } from "../model/value.ts";
 import { PATTERN_LIMITS } from "./limits.ts";
 import { type Expression, OPERATORS, type Pattern } from "./pattern.ts";
+import { excessOfParts } from "./size.ts";
 
 function mustBe(wanted: string): { error: (issue: { input?: unknown }) => string } {
   return {
@@ -123,17 +124,44 @@ const metadata = z.pipe(
   z.transform((entries: Pattern["metadata"]) => ({ ...entries })),
 );
 
-/** The shape of a pattern's data. `definePattern` checks this and also that the pattern makes sense. */
-export const patternSchema: z.ZodMiniType<Pattern> = object({
-  version: z.literal(1, mustBe("1")),
-  kind: z.literal("staged", mustBe('"staged"')),
-  name: text,
-  private: flag,
-  importance: number,
-  metadata,
+const header = { version: z.literal(1, mustBe("1")), name: text, private: flag, importance: number, metadata };
+
+const staged = object({
+  ...header,
+  kind: z.literal("staged"),
   steps: list(z.discriminatedUnion("kind", [stage, group], kinds("stage", "concurrent"))),
   unless: list(object({ window, anchor: z.optional(text), clauses, rules })),
   temporal: list(temporal),
   deadline: z.optional(number),
   advanceInPlace: flag,
+  oncePer: z.optional(list(text)),
 });
+
+/** The shape of one level of a pattern, whose parts are left to `part`. */
+export function schemaOfLevel(part: z.ZodMiniType<Pattern>): z.ZodMiniType<Pattern> {
+  const one = z.tuple([part], { error: "must be a list of one pattern" });
+  const two = z.tuple([part, part], { error: "must be a list of two patterns" });
+  const sharing = list(text);
+  const range = { min: number, max: z.optional(number) };
+  const level = z.discriminatedUnion(
+    "kind",
+    [
+      staged,
+      object({ ...header, kind: z.literal("sequence"), parts: two, sharing }),
+      object({ ...header, kind: z.literal("repeat"), parts: one, times: number, sharing }),
+      object({ ...header, kind: z.literal("repeatRange"), parts: one, ...range, sharing }),
+      object({ ...header, kind: z.literal("choice"), parts: list(part), exclusive: flag }),
+    ],
+    kinds("staged", "sequence", "repeat", "repeatRange", "choice"),
+  );
+  const isObject = (input: unknown): boolean => typeof input === "object" && input !== null && !Array.isArray(input);
+  return z.pipe(z.custom(isObject, mustBe("an object")), level);
+}
+
+const tree: z.ZodMiniType<Pattern> = schemaOfLevel(z.lazy(() => tree));
+
+/** The shape of a pattern's data. `definePattern` checks this and also that the pattern makes sense. */
+export const patternSchema: z.ZodMiniType<Pattern> = z.pipe(
+  z.custom((input) => excessOfParts(input) === undefined, { error: ({ input }) => excessOfParts(input) }),
+  tree,
+);

@@ -43,6 +43,15 @@ class Validator {
     for (const [index, unless] of pattern.unless.entries()) this.checkUnless(unless, ["unless", index]);
     for (const [index, temporal] of pattern.temporal.entries()) this.checkTemporal(temporal, ["temporal", index]);
     this.checkDuration(pattern.deadline, "deadline", []);
+    if (pattern.oncePer) this.checkOncePer(pattern.oncePer);
+  }
+
+  private checkOncePer(names: readonly string[]): void {
+    if (names.length === 0) this.report(["oncePer"], "once per needs at least one variable");
+    for (const [index, name] of names.entries()) {
+      if (this.bound.has(name)) continue;
+      this.report(["oncePer", index], `once per names ?${name}, which no stage binds`);
+    }
   }
 
   private checkGroup({ stages, rules }: Group, step: number): void {

@@ -1,0 +1,89 @@
+import { PATTERN_LIMITS } from "./limits.ts";
+import type { Choice, ComposedPattern, Pattern } from "./pattern.ts";
+import type { Report } from "./problems.ts";
+import { countStages } from "./size.ts";
+import { partsOf, variablesOf } from "./variables.ts";
+
+type Joined = Exclude<ComposedPattern, Choice>;
+
+/** Reports all that makes no sense in a composition of the right shape, whose parts are valid. */
+export function validateComposed(pattern: ComposedPattern, report: Report): void {
+  // Each check bounds the work of the next.
+  if (!checkCounts(pattern, report) || !checkSize(pattern, report)) return;
+  if (pattern.kind === "choice") checkAlternatives(pattern, report);
+  else if (pattern.sharing.length > 0) checkSharing(pattern, report);
+}
+
+function checkCounts(pattern: ComposedPattern, report: Report): boolean {
+  const checkCount = (key: string, count: number, limit: number): boolean => {
+    const fits = Number.isInteger(count) && count >= 1 && count <= limit;
+    if (!fits) report([key], `a repeat's count must be a whole number from 1 to the limit of ${limit}, not ${count}`);
+    return fits;
+  };
+  if (pattern.kind === "repeat") return checkCount("times", pattern.times, PATTERN_LIMITS.repeatTimes);
+  if (pattern.kind !== "repeatRange") return true;
+  const { min, max } = pattern;
+  checkCount("min", min, PATTERN_LIMITS.repeatBound);
+  if (max !== undefined && checkCount("max", max, PATTERN_LIMITS.repeatBound) && min > max) {
+    report(["min"], `the range ${min}..${max} is empty; put the lower bound first`);
+  }
+  return true;
+}
+
+function checkSize(pattern: ComposedPattern, report: Report): boolean {
+  const { longest, total } = countStages(pattern);
+  const { stages, totalStages } = PATTERN_LIMITS;
+  if (longest > stages) report([], `it has ${longest} stages with its parts written out; the limit is ${stages}`);
+  else if (total > totalStages)
+    report([], `it has ${total} stages in all its alternatives; the limit is ${totalStages}`);
+  return longest <= stages && total <= totalStages;
+}
+
+function checkAlternatives({ parts }: Choice, report: Report): void {
+  if (parts.length < 2) report(["parts"], "a choice needs at least two parts");
+  const names = new Set<string>();
+  for (const [index, { name }] of parts.entries()) {
+    if (names.has(name)) report(["parts", index], `the choice already has an alternative named ${name}`);
+    names.add(name);
+  }
+}
+
+function checkSharing(pattern: Joined, report: Report): void {
+  const alternatives = [...new Set(pattern.parts.flatMap(alternativesOf))].map((part) => ({
+    part,
+    certain: certainVariablesOf(part),
+  }));
+  const prefixed = partsOf(pattern).map(({ part, prefix }) => ({ part, prefix, own: new Set(variablesOf(part)) }));
+  const shared = new Set(pattern.sharing);
+  for (const [index, name] of pattern.sharing.entries()) {
+    const path = ["sharing", index];
+    const lacking = alternatives.find(({ certain }) => !certain.has(name));
+    if (lacking) {
+      const fault = variablesOf(lacking.part).includes(name)
+        ? "has it only in some alternatives"
+        : "has no such variable";
+      report(path, `?${name} cannot be shared: ${lacking.part.name} ${fault}`);
+      continue;
+    }
+    for (const { part, prefix, own } of prefixed) {
+      const bare = name.slice(prefix.length);
+      if (!name.startsWith(prefix) || !own.has(bare) || shared.has(bare)) continue;
+      report(path, `the shared ?${name} collides with ?${bare} of ${part.name}, which gets the prefix ${prefix}`);
+    }
+  }
+}
+
+function alternativesOf(pattern: Pattern): Pattern[] {
+  return pattern.kind === "choice" ? pattern.parts.flatMap(alternativesOf) : [pattern];
+}
+
+/** The variables that every match of the pattern has, whichever alternatives it takes. */
+function certainVariablesOf(pattern: Pattern): Set<string> {
+  if (pattern.kind === "staged") return new Set(variablesOf(pattern));
+  if (pattern.kind === "choice") {
+    return pattern.parts
+      .map(certainVariablesOf)
+      .reduce((all, own) => new Set([...all].filter((name) => own.has(name))));
+  }
+  return new Set(partsOf(pattern).flatMap(({ part, rename }) => [...certainVariablesOf(part)].map(rename)));
+}
