@@ -137,6 +137,19 @@ importers:
         specifier: workspace:*
         version: link:../adapter-memory
 
+  packages/library:
+    dependencies:
+      '@siftline/core':
+        specifier: workspace:*
+        version: link:../core
+    devDependencies:
+      '@siftline/adapter-memory':
+        specifier: workspace:*
+        version: link:../adapter-memory
+      '@siftline/dsl':
+        specifier: workspace:*
+        version: link:../dsl
+
   packages/logs:
     dependencies:
       '@siftline/core':

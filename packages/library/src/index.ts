@@ -1,0 +1,2 @@
+export type { Recipe } from "./recipe.ts";
+export { RECIPES } from "./recipes.ts";

@@ -1,0 +1,8 @@
+import type { Recipe } from "./recipe.ts";
+import { CONFLICT } from "./stories/conflict.ts";
+import { FORTUNE } from "./stories/fortune.ts";
+import { LOVE } from "./stories/love.ts";
+import { TRUST } from "./stories/trust.ts";
+
+/** The classic stories. They share a vocabulary and no pattern names, so any of them can go in one engine. */
+export const RECIPES: readonly Recipe[] = [...TRUST, ...FORTUNE, ...LOVE, ...CONFLICT];

@@ -1,0 +1,30 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { RECIPES } from "../src/index.ts";
+
+const page = join(import.meta.dirname, "../../../docs/cookbook.md");
+const MARK = "<!-- The rest is made from packages/library: npx vitest run packages/library --update -->\n";
+
+const sift = (text) => `\`\`\`sift\n${text}\n\`\`\``;
+const slug = (title) => title.toLowerCase().replaceAll("'", "").replaceAll(" ", "-");
+
+const section = ({ title, description, source, match, nearMiss }) =>
+  [
+    `## ${title}`,
+    description,
+    sift(source),
+    `This matches: "${match.text}".`,
+    sift(match.graph),
+    `This nearly does. ${nearMiss.text} The cause is \`${nearMiss.cause}\`.`,
+    sift(nearMiss.graph),
+  ].join("\n\n");
+
+it("the cookbook shows every recipe as the library has it", async () => {
+  const [introduction] = readFileSync(page, "utf8").split(MARK);
+  const rows = RECIPES.map(({ title, description }) => `| [${title}](#${slug(title)}) | ${description} |`);
+  const contents = ["| Recipe | Story |", "| --- | --- |", ...rows].join("\n");
+  await expect(`${introduction}${MARK}\n${[contents, ...RECIPES.map(section)].join("\n\n")}\n`).toMatchFileSnapshot(
+    page,
+  );
+});
