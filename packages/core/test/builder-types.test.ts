@@ -6,18 +6,26 @@ import { expect, test } from "vitest";
 const project = fileURLToPath(new URL("fixtures/builder-types", import.meta.url));
 const compiler = fileURLToPath(new URL("../../../node_modules/typescript/bin/tsc", import.meta.url));
 
-test("A misspelt name fails to compile with an error that quotes it, and sound patterns compile", () => {
+const FILES = ["matches.ts", "usage.ts", "vocabulary.ts"];
+/** Of an error's first line, which is what an editor shows. */
+const LONGEST_HEADLINE = 350;
+
+test("A misspelt name fails to compile with a short error that quotes it, and sound patterns compile", () => {
   const { stdout } = spawnSync(process.execPath, [compiler, "--pretty", "false"], { cwd: project, encoding: "utf8" });
-  const errors = [...stdout.matchAll(/^usage\.ts\((\d+),\d+\): (.*(?:\n .*)*)/gm)].map(([, line, message]) => ({
+  const errors = [...stdout.matchAll(/^(\w+\.ts)\((\d+),\d+\): (.*(?:\n .*)*)/gm)].map(([, file, line, message]) => ({
+    file,
     line: Number(line),
     message,
   }));
-  const expected = readFileSync(`${project}/usage.ts`, "utf8")
-    .split("\n")
-    .flatMap((text, index) => {
-      const quoted = text.match(/; \/\/ refused: (.*)/)?.[1];
-      return quoted ? [{ line: index + 1, message: expect.stringContaining(quoted) }] : [];
-    });
+  const expected = FILES.flatMap((file) =>
+    readFileSync(`${project}/${file}`, "utf8")
+      .split("\n")
+      .flatMap((text, index) => {
+        const quoted = text.match(/; \/\/ refused: (.*)/)?.[1];
+        return quoted ? [{ file, line: index + 1, message: expect.stringContaining(quoted) }] : [];
+      }),
+  );
   expect(expected).not.toHaveLength(0);
   expect(errors).toEqual(expected);
+  expect(errors.filter(({ message }) => message.split("\n")[0].length > LONGEST_HEADLINE)).toEqual([]);
 });

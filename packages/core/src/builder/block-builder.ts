@@ -1,6 +1,7 @@
 import type { Comparator, Literal } from "../model/value.ts";
 import type { Stage, Test } from "../pattern/pattern.ts";
 import { formatName } from "../pattern/print.ts";
+import type { Bindings } from "../results/match.ts";
 import { checkedNumber, checkedText, described, misuse } from "./arguments.ts";
 import {
   type BlockState,
@@ -13,55 +14,69 @@ import {
   resolvePath,
   withClause,
 } from "./clauses.ts";
+import type { Comparable, Learnt, NumericLabelOf } from "./inference.ts";
 import type { Formula, Operand } from "./operands.ts";
 import { type Scope, withCall, withComparison, withLet } from "./scope.ts";
 
 /** Adds one clause to a block. `Bindable` is `never` after `not`, which binds nothing. */
-class ClauseBuilder<Bound extends string, Bindable extends string = string> {
+class ClauseBuilder<Bound extends string, Fields, Types, Bindable extends string = string> {
   constructor(
     protected readonly block: BlockState,
     private readonly modifiers: Modifiers = { negated: false, ever: false },
   ) {}
 
   /** `!`: the next clause holds when no edge passes it. */
-  get not(): ClauseBuilder<Bound, never> {
+  get not(): ClauseBuilder<Bound, Fields, Types, never> {
     return new ClauseBuilder(this.block, { ...this.modifiers, negated: !this.modifiers.negated });
   }
 
   /** `ever`: the next clause also admits edges that have ended. */
-  get ever(): ClauseBuilder<Bound, Bindable> {
+  get ever(): ClauseBuilder<Bound, Fields, Types, Bindable> {
     return new ClauseBuilder(this.block, { ...this.modifiers, ever: true });
   }
 
   /** `a.type = "harm"`, or `a.place -> inn` when the value is a `ref`. */
-  is(path: Path<Bound>, value: Operand<Bound>): BlockBuilder<Bound>;
+  is<Label extends keyof Fields & string>(
+    path: Path<Bound, Label>,
+    value: Operand<Bound, Fields[Label]>,
+  ): BlockBuilder<Bound, Fields, Types>;
   /** `a.health < 3` */
-  is(path: Path<Bound>, op: Comparator, value: Operand<Bound>): BlockBuilder<Bound>;
-  is(path: Path<Bound>, ...test: [Operand<Bound>] | [Comparator, Operand<Bound>]): BlockBuilder<Bound> {
+  is<Label extends keyof Fields & string, Op extends Comparator>(
+    path: Path<Bound, Label>,
+    op: Op,
+    value: Operand<Bound, Comparable<Fields[Label], Op>>,
+  ): BlockBuilder<Bound, Fields, Types>;
+  is(path: Path<Bound>, ...test: [unknown] | [Comparator, unknown]): BlockBuilder<Bound, Fields, Types> {
     if (test.length > 2) {
       throw misuse(`${this.block.place}: is`, "takes a path and a value, or a path, a comparison and a value");
     }
     const [op, value] = test.length === 2 ? test : (["=", test[0]] as const);
-    return this.add("is", path, (method) => compareTest(method, op, value));
+    return this.add("is", path, (method) => compareTest(method, op, value as Operand<Bound>));
   }
 
   /** `a.actor -> ?guest`: binds the variable to each value in turn, or joins on it if it is bound already. */
-  bind<Name extends string>(path: Path<Bound>, name: Name): BlockBuilder<Bound | (Name & Bindable)> {
+  bind<Label extends keyof Fields & string, Name extends string>(
+    path: Path<Bound, Label>,
+    name: Name,
+  ): BlockBuilder<Bound | (Name & Bindable), Fields, Types & Learnt<Name & Bindable, Fields[Label]>> {
     return this.add("bind", path, (method) => bindTest(method, name));
   }
 
   /** `b.target -> ?guest`, for a variable that must be bound already: a misspelt name is refused. */
-  join(path: Path<Bound>, name: Bound): BlockBuilder<Bound> {
+  join(path: Path<Bound, keyof Fields & string>, name: Bound): BlockBuilder<Bound, Fields, Types> {
     return this.add("join", path, (method) => joinTest(method, name, this.block.bound));
   }
 
   /** `a.type in ["harm", "insult"]` */
-  oneOf(path: Path<Bound>, values: readonly Literal[]): BlockBuilder<Bound> {
+  oneOf<Label extends keyof Fields & string>(
+    path: Path<Bound, Label>,
+    values: readonly Extract<Fields[Label], Literal>[],
+  ): BlockBuilder<Bound, Fields, Types> {
     return this.add("oneOf", path, (method) => oneOfTest(method, values));
   }
 
   /** `a.age in 18..65`, both included. */
-  inRange(path: Path<Bound>, low: number, high: number): BlockBuilder<Bound> {
+  inRange(path: Path<Bound, NumericLabelOf<Fields>>, low: number, high: number): BlockBuilder<Bound, Fields, Types> {
     return this.add("inRange", path, (method) => ({
       kind: "range",
       low: checkedNumber(method, "low", low),
@@ -69,19 +84,26 @@ class ClauseBuilder<Bound extends string, Bindable extends string = string> {
     }));
   }
 
-  private add<Next extends string>(
+  private add<Next extends string, NextTypes>(
     name: string,
     path: Path<string>,
     test: (method: string) => Test,
-  ): BlockBuilder<Next> {
+  ): BlockBuilder<Next, Fields, NextTypes> {
     const method = `${this.block.place}: ${name}`;
     const clause = { ...resolvePath(method, this.block, path), test: test(method), ...this.modifiers };
     return new BlockBuilder(withClause(this.block, clause));
   }
 }
 
-/** Describes a stage or an unless block: its trigger, its conditions, then its rules. `Bound` names its variables. */
-export class BlockBuilder<Bound extends string = string> extends ClauseBuilder<Bound> {
+/**
+ * Describes a stage or an unless block: its trigger, its conditions, then its rules. `Bound` names its variables;
+ * `Fields` and `Types` are as for `PatternBuilder`.
+ */
+export class BlockBuilder<Bound extends string = string, Fields = Bindings, Types = unknown> extends ClauseBuilder<
+  Bound,
+  Fields,
+  Types
+> {
   /** The block that a caller's function describes. */
   static describe(scope: Scope, anchor: string | undefined, describe: unknown): BlockState {
     const bound = anchor === undefined ? scope.bound : [...scope.bound, anchor];
@@ -90,22 +112,22 @@ export class BlockBuilder<Bound extends string = string> extends ClauseBuilder<B
   }
 
   /** `let due = ?price * 2` */
-  let<Name extends string>(name: Name, value: Formula<Bound>): BlockBuilder<Bound | Name> {
+  let<Name extends string>(name: Name, value: Formula<Bound>): BlockBuilder<Bound | Name, Fields, Types> {
     return new BlockBuilder(withLet(this.block, name, value));
   }
 
   /** `where ?host != ?guest` */
-  where(left: Formula<Bound>, op: Comparator, right: Formula<Bound>): BlockBuilder<Bound> {
+  where(left: Formula<Bound>, op: Comparator, right: Formula<Bound>): BlockBuilder<Bound, Fields, Types> {
     return new BlockBuilder(withComparison(this.block, left, op, right));
   }
 
   /** `where rivals(?a, ?b)`: calls a function that the host has registered. */
-  whereTrue(name: string, ...args: Formula<Bound>[]): BlockBuilder<Bound> {
+  whereTrue(name: string, ...args: Formula<Bound>[]): BlockBuilder<Bound, Fields, Types> {
     return new BlockBuilder(withCall(this.block, name, args, true));
   }
 
   /** `where ! rivals(?a, ?b)` */
-  whereFalse(name: string, ...args: Formula<Bound>[]): BlockBuilder<Bound> {
+  whereFalse(name: string, ...args: Formula<Bound>[]): BlockBuilder<Bound, Fields, Types> {
     return new BlockBuilder(withCall(this.block, name, args, false));
   }
 }

@@ -8,7 +8,8 @@ import { type Operand, toTerm } from "./operands.ts";
 import type { RuledScope } from "./scope.ts";
 
 /** The edges that a clause reads: a label of the block's anchor, or `[source, label]` for a variable or a node. */
-export type Path<Bound extends string> = string | readonly [source: Bound | NodeRef, label: string];
+export type Path<Bound extends string, Label extends string = string> =
+  Label | readonly [source: Bound | NodeRef, label: Label];
 
 export type Modifiers = Pick<Clause, "negated" | "ever">;
 

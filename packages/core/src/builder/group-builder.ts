@@ -1,6 +1,7 @@
 import { castDraft, produce } from "immer";
 import type { Comparator } from "../model/value.ts";
 import type { Stage } from "../pattern/pattern.ts";
+import type { Bindings } from "../results/match.ts";
 import { described } from "./arguments.ts";
 import { type BlockBuilder, describeStage } from "./block-builder.ts";
 import type { Formula } from "./operands.ts";
@@ -11,7 +12,12 @@ interface GroupState extends RuledScope {
 }
 
 /** Describes stages that come in any order or tie, then the rules that relate them. */
-export class GroupBuilder<Anchor extends string = string, Bound extends string = Anchor> {
+export class GroupBuilder<
+  Anchor extends string = string,
+  Bound extends string = Anchor,
+  Fields = Bindings,
+  Types = unknown,
+> {
   private constructor(private readonly group: GroupState) {}
 
   /** The group that a caller's function describes. */
@@ -21,10 +27,10 @@ export class GroupBuilder<Anchor extends string = string, Bound extends string =
   }
 
   /** Adds a member. It may `join` on the variables of other members; only the group's rules can compare them. */
-  stage<Name extends string, Next extends string>(
+  stage<Name extends string, Next extends string, NextTypes>(
     anchor: Name,
-    describe: (stage: BlockBuilder<Bound | Name>) => BlockBuilder<Next>,
-  ): GroupBuilder<Anchor | Name, Bound | Name | Next> {
+    describe: (stage: BlockBuilder<Bound | Name, Fields>) => BlockBuilder<Next, Fields, NextTypes>,
+  ): GroupBuilder<Anchor | Name, Bound | Name | Next, Fields, Types & NextTypes> {
     const { stage, bound } = describeStage(this.group, anchor, describe);
     return new GroupBuilder(
       produce(this.group, (draft) => {
@@ -35,22 +41,22 @@ export class GroupBuilder<Anchor extends string = string, Bound extends string =
   }
 
   /** A `let` that sees the variables of every member. */
-  let<Name extends string>(name: Name, value: Formula<Bound>): GroupBuilder<Anchor, Bound | Name> {
+  let<Name extends string>(name: Name, value: Formula<Bound>): GroupBuilder<Anchor, Bound | Name, Fields, Types> {
     return new GroupBuilder(withLet(this.group, name, value));
   }
 
   /** A comparison that sees the variables of every member. */
-  where(left: Formula<Bound>, op: Comparator, right: Formula<Bound>): GroupBuilder<Anchor, Bound> {
+  where(left: Formula<Bound>, op: Comparator, right: Formula<Bound>): GroupBuilder<Anchor, Bound, Fields, Types> {
     return new GroupBuilder(withComparison(this.group, left, op, right));
   }
 
   /** Asks that the host's function of this name returns true. */
-  whereTrue(name: string, ...args: Formula<Bound>[]): GroupBuilder<Anchor, Bound> {
+  whereTrue(name: string, ...args: Formula<Bound>[]): GroupBuilder<Anchor, Bound, Fields, Types> {
     return new GroupBuilder(withCall(this.group, name, args, true));
   }
 
   /** Asks that the host's function of this name returns false. */
-  whereFalse(name: string, ...args: Formula<Bound>[]): GroupBuilder<Anchor, Bound> {
+  whereFalse(name: string, ...args: Formula<Bound>[]): GroupBuilder<Anchor, Bound, Fields, Types> {
     return new GroupBuilder(withCall(this.group, name, args, false));
   }
 }

@@ -5,7 +5,7 @@ import { type Expression, OPERATORS, type Operator, type Term } from "../pattern
 import { checkedChoice, checkedText, misuse } from "./arguments.ts";
 
 /** A value, or one of the `Bound` variables. */
-export type Operand<Bound extends string> = Value | { readonly variable: Bound };
+export type Operand<Bound extends string, Values = Value> = Values | { readonly variable: Bound };
 
 /** An operand, or arithmetic written as `[left, "+", right]`. */
 export type Formula<Bound extends string> = Operand<Bound> | readonly [Formula<Bound>, Operator, Formula<Bound>];

@@ -1,11 +1,15 @@
 import { castDraft, type Draft, produce } from "immer";
-import { ALLEN_RELATIONS, type AllenRelation } from "../model/interval.ts";
+import { badArgument } from "../model/errors.ts";
+import { ALLEN_RELATIONS, type AllenRelation, type Interval } from "../model/interval.ts";
 import { definePattern } from "../pattern/define.ts";
 import type { StagedPattern } from "../pattern/pattern.ts";
 import { formatName } from "../pattern/print.ts";
-import { checkedChoice, checkedNumber, checkedText } from "./arguments.ts";
+import type { Finds, Flat } from "../pattern/typed.ts";
+import type { Bindings } from "../results/match.ts";
+import { checkedChoice, checkedNumber, checkedText, misuse } from "./arguments.ts";
 import { BlockBuilder, describeStage } from "./block-builder.ts";
 import { GroupBuilder } from "./group-builder.ts";
+import type { Inferred } from "./inference.ts";
 import type { Scope } from "./scope.ts";
 import { type GapOptions, toGap, toWindow, type UnlessOptions } from "./time-options.ts";
 
@@ -19,12 +23,24 @@ interface PatternState extends Scope {
  * Builds a pattern in code. Each call returns a new builder, so one beginning can serve several patterns.
  *
  * `Anchor` and `Bound` collect the names of the stages and of all the variables, so that a misspelt one does not
- * compile. `new PatternBuilder<string>(name)` accepts any name, for patterns made in loops.
+ * compile. `new PatternBuilder<string>(name)` accepts any name, for patterns made in loops. `Fields` gives the values
+ * of each label that a `Vocabulary` declares, and `Types` collects those of the variables bound to them.
  */
-export class PatternBuilder<Anchor extends string = never, Bound extends string = Anchor> {
+export class PatternBuilder<
+  Anchor extends string = never,
+  Bound extends string = Anchor,
+  Fields = Bindings,
+  Types = unknown,
+> {
   #state: PatternState;
 
-  constructor(name: string) {
+  readonly #check: ((pattern: StagedPattern) => void) | undefined;
+
+  /** `check` sees the pattern in `build`, and may refuse it by throwing. */
+  constructor(name: string, check?: (pattern: StagedPattern) => void) {
+    if (check !== undefined && typeof check !== "function")
+      throw badArgument("PatternBuilder", "the check", "a function", check);
+    this.#check = check;
     checkedText("PatternBuilder", "the pattern's name", name);
     this.#state = {
       place: `pattern ${formatName(name)}`,
@@ -45,10 +61,10 @@ export class PatternBuilder<Anchor extends string = never, Bound extends string 
   }
 
   /** Adds a stage, strictly later than the step before. Its first clause is its trigger. */
-  stage<Name extends string, Next extends string>(
+  stage<Name extends string, Next extends string, NextTypes>(
     anchor: Name,
-    describe: (stage: BlockBuilder<Bound | Name>) => BlockBuilder<Next>,
-  ): PatternBuilder<Anchor | Name, Bound | Name | Next> {
+    describe: (stage: BlockBuilder<Bound | Name, Fields>) => BlockBuilder<Next, Fields, NextTypes>,
+  ): PatternBuilder<Anchor | Name, Bound | Name | Next, Fields, Types & NextTypes> {
     const { stage, bound } = describeStage(this.#state, anchor, describe);
     return this.#with((draft) => {
       draft.pattern.steps.push(castDraft(stage));
@@ -57,9 +73,9 @@ export class PatternBuilder<Anchor extends string = never, Bound extends string 
   }
 
   /** Adds stages that come in any order or tie. */
-  concurrent<Members extends string, Next extends string>(
-    describe: (group: GroupBuilder<never, Bound>) => GroupBuilder<Members, Next>,
-  ): PatternBuilder<Anchor | Members, Bound | Next> {
+  concurrent<Members extends string, Next extends string, NextTypes>(
+    describe: (group: GroupBuilder<never, Bound, Fields>) => GroupBuilder<Members, Next, Fields, NextTypes>,
+  ): PatternBuilder<Anchor | Members, Bound | Next, Fields, Types & NextTypes> {
     const { stages, rules, bound } = GroupBuilder.describe(this.#state, describe);
     return this.#with((draft) => {
       draft.pattern.steps.push(castDraft({ kind: "concurrent", stages, rules }));
@@ -70,8 +86,8 @@ export class PatternBuilder<Anchor extends string = never, Bound extends string 
   /** Adds something that must not occur in a window. The variables that it binds stay inside it. */
   unless<Own extends string = never, Local extends string = never>(
     options: UnlessOptions<Anchor, Own>,
-    describe: (block: BlockBuilder<Bound | Own>) => BlockBuilder<Local>,
-  ): PatternBuilder<Anchor, Bound> {
+    describe: (block: BlockBuilder<Bound | Own, Fields>) => BlockBuilder<Local, Fields>,
+  ): PatternBuilder<Anchor, Bound, Fields, Types> {
     const place = `${this.#state.place}, unless block ${this.#state.pattern.unless.length + 1}`;
     const window = toWindow(place, options);
     const anchor = options.anchor === undefined ? undefined : checkedText(place, "anchor", options.anchor);
@@ -82,7 +98,12 @@ export class PatternBuilder<Anchor extends string = never, Bound extends string 
   }
 
   /** Asks for one of Allen's relations between the intervals of two stages. */
-  temporal(left: Anchor, relation: AllenRelation, right: Anchor, gap: GapOptions = {}): PatternBuilder<Anchor, Bound> {
+  temporal(
+    left: Anchor,
+    relation: AllenRelation,
+    right: Anchor,
+    gap: GapOptions = {},
+  ): PatternBuilder<Anchor, Bound, Fields, Types> {
     const method = this.#method("temporal");
     return this.#with((draft) => {
       draft.pattern.temporal.push({
@@ -95,27 +116,34 @@ export class PatternBuilder<Anchor extends string = never, Bound extends string 
   }
 
   /** The last stage starts at most this long after the first. */
-  deadline(duration: number): PatternBuilder<Anchor, Bound> {
+  deadline(duration: number): PatternBuilder<Anchor, Bound, Fields, Types> {
     return this.#set({ deadline: checkedNumber(this.#method("deadline"), "the duration", duration) });
   }
 
   /** Given the stages before it, each later stage takes only its earliest occurrences. */
-  advanceInPlace(): PatternBuilder<Anchor, Bound> {
+  advanceInPlace(): PatternBuilder<Anchor, Bound, Fields, Types> {
     return this.#set({ advanceInPlace: true });
   }
 
+  /** Of the matches that agree on these variables, only the first to complete counts. */
+  oncePer(...variables: [Bound, ...Bound[]]): PatternBuilder<Anchor, Bound, Fields, Types> {
+    const method = this.#method("oncePer");
+    if (variables.length === 0) throw misuse(method, "name at least one variable");
+    return this.#set({ oncePer: variables.map((name) => checkedText(method, "each variable's name", name)) });
+  }
+
   /** Keeps the pattern's matches from being reported. */
-  private(): PatternBuilder<Anchor, Bound> {
+  private(): PatternBuilder<Anchor, Bound, Fields, Types> {
     return this.#set({ private: true });
   }
 
   /** A weight that travels with the matches; 1 by default. */
-  importance(weight: number): PatternBuilder<Anchor, Bound> {
+  importance(weight: number): PatternBuilder<Anchor, Bound, Fields, Types> {
     return this.#set({ importance: checkedNumber(this.#method("importance"), "the weight", weight) });
   }
 
   /** A note that travels with the matches. */
-  meta(key: string, value: string): PatternBuilder<Anchor, Bound> {
+  meta(key: string, value: string): PatternBuilder<Anchor, Bound, Fields, Types> {
     const method = this.#method("meta");
     return this.#with((draft) => {
       draft.metadata.push([checkedText(method, "the key", key), checkedText(method, "the value", value)]);
@@ -123,27 +151,29 @@ export class PatternBuilder<Anchor extends string = never, Bound extends string 
   }
 
   /** The pattern, as frozen plain data. Throws a `PatternError` if it is not valid. */
-  build(): StagedPattern {
-    return definePattern({
+  build(): StagedPattern & Finds<Inferred<Anchor, Bound, Types>, Flat<Readonly<Record<Anchor, Interval>>>> {
+    const pattern = definePattern({
       ...this.#state.pattern,
       metadata: Object.fromEntries(this.#state.metadata),
-    }) as StagedPattern;
+    }) as ReturnType<typeof this.build>;
+    this.#check?.(pattern);
+    return pattern;
   }
 
   #method(name: string): string {
     return `${this.#state.place}: ${name}`;
   }
 
-  #set(fields: Partial<PatternState["pattern"]>): PatternBuilder<Anchor, Bound> {
+  #set(fields: Partial<PatternState["pattern"]>): PatternBuilder<Anchor, Bound, Fields, Types> {
     return this.#with((draft) => {
       Object.assign(draft.pattern, fields);
     });
   }
 
-  #with<Anchors extends string, Variables extends string>(
+  #with<Anchors extends string, Variables extends string, NextTypes>(
     change: (draft: Draft<PatternState>) => void,
-  ): PatternBuilder<Anchors, Variables> {
-    const next = new PatternBuilder<Anchors, Variables>(this.#state.pattern.name);
+  ): PatternBuilder<Anchors, Variables, Fields, NextTypes> {
+    const next = new PatternBuilder<Anchors, Variables, Fields, NextTypes>(this.#state.pattern.name, this.#check);
     next.#state = produce(this.#state, change);
     return next;
   }

@@ -3,11 +3,12 @@ import type { DataSource } from "../graph/data-source.ts";
 import { badArgument, describeInput, SiftError } from "../model/errors.ts";
 import { didYouMean } from "../model/spelling.ts";
 import { checkedValue, type NodeId } from "../model/value.ts";
+import type { Pattern } from "../pattern/pattern.ts";
 import type { HostFunction } from "../plan/functions.ts";
 import type { Slots } from "../plan/goal.ts";
 import type { Program } from "../plan/program.ts";
 import { EVENT_TYPES, type EventType } from "../results/events.ts";
-import type { Bindings } from "../results/match.ts";
+import type { Bindings, SomeBindingsOf } from "../results/match.ts";
 
 export interface EngineOptions {
   /** The types of event to report; all five by default. With only `completed` and `retracted` the engine does less work. */
@@ -23,22 +24,22 @@ export interface EngineOptions {
   readonly horizon?: number | undefined;
 }
 
-export interface EvaluateOptions {
-  /** Only the pattern of this name. */
-  readonly pattern?: string | undefined;
+export interface EvaluateOptions<Of extends Pattern | string = string> {
+  /** Only this registered pattern, or the one of this name. */
+  readonly pattern?: Of | undefined;
   /** Ignore the edges that start after this time, and take it as the clock. */
   readonly at?: number | undefined;
   /** Only the matches that have these bindings. */
-  readonly given?: Bindings | undefined;
+  readonly given?: NoInfer<SomeBindingsOf<Of>> | undefined;
   /** Stop once this many matches are found, of all patterns together. They need not be the earliest. */
   readonly limit?: number | undefined;
 }
 
-export interface WhyNotOptions {
+export interface WhyNotOptions<Of extends Pattern | string = string> {
   /** Ignore the edges that start after this time, and take it as the clock. */
   readonly at?: number | undefined;
   /** Ask about the stories that have these bindings. */
-  readonly given?: Bindings | undefined;
+  readonly given?: NoInfer<SomeBindingsOf<Of>> | undefined;
   /** The most misses to return; 5 by default. */
   readonly limit?: number | undefined;
   /** The most candidates to weigh in the search for misses; 100,000 by default. */
@@ -51,15 +52,15 @@ export interface WhyNotOptions {
 
 export interface PartialsOptions {
   /** Only those of this pattern. */
-  readonly pattern?: string | undefined;
+  readonly pattern?: Pattern | string | undefined;
   /** Only those that have this node among their bindings. */
   readonly node?: NodeId | undefined;
 }
 
 /** Which events a listener hears. What is left out is no restriction. */
-export interface EventFilter<Type extends EventType = EventType> {
+export interface EventFilter<Type extends EventType = EventType, Of extends Pattern | string = string> {
   readonly type?: Type | undefined;
-  readonly pattern?: string | undefined;
+  readonly pattern?: Of | undefined;
 }
 
 function option(schema: z.ZodMiniType, wanted: string): Option {
@@ -75,7 +76,7 @@ interface Option {
 const object = z.looseObject({});
 const atLeast = (least: number): Option =>
   option(z.union([z.int().check(z.gte(least)), z.literal(Infinity)]), `a whole number from ${least} up`);
-const pattern = option(z.string(), "a pattern's name");
+const pattern = option(z.union([z.string(), z.looseObject({ name: z.string() })]), "a pattern or its name");
 const at = option(z.number(), "a finite number");
 const given = option(object, "an object of values by variable");
 const writer = option(

@@ -3,7 +3,7 @@ import { whyUnbounded } from "../live/history-needs.ts";
 import { describeInput, SiftError } from "../model/errors.ts";
 import { didYouMean } from "../model/spelling.ts";
 import { definePattern } from "../pattern/define.ts";
-import { membersOf, stagedPatternsIn } from "../pattern/pattern.ts";
+import { membersOf, type Pattern, stagedPatternsIn } from "../pattern/pattern.ts";
 import type { HostFunctions } from "../plan/functions.ts";
 import { compile, type Program } from "../plan/program.ts";
 
@@ -35,7 +35,8 @@ export class Registry {
     this.#byName.delete(name);
   }
 
-  get(method: string, name: string): Enrolment {
+  get(method: string, pattern: Pattern | string): Enrolment {
+    const name = typeof pattern === "object" && pattern !== null ? pattern.name : pattern;
     const enrolment = this.#byName.get(name);
     if (enrolment !== undefined) return enrolment;
     const guess = didYouMean(name, this.#byName.keys());
@@ -47,7 +48,7 @@ export class Registry {
   }
 
   /** The one of that name or, with no name, all that are enabled and not private. */
-  select(method: string, name: string | undefined): Enrolment[] {
+  select(method: string, name: Pattern | string | undefined): Enrolment[] {
     return name === undefined ? this.all().filter(({ isReported }) => isReported) : [this.get(method, name)];
   }
 

@@ -1,4 +1,5 @@
-import type { Match, PartialMatch, Sighting } from "./match.ts";
+import type { Pattern } from "../pattern/pattern.ts";
+import type { MatchOf, PartialMatch, Sighting, SomeBindingsOf } from "./match.ts";
 
 export const EVENT_TYPES = ["advanced", "completed", "negated", "expired", "retracted"] as const;
 export type EventType = (typeof EVENT_TYPES)[number];
@@ -10,14 +11,14 @@ interface EventOf<Type extends EventType> {
 }
 
 /** What a change to the graph did to a story. */
-export type SiftEvent =
+export type SiftEvent<Of extends Pattern | string = string> =
   /** A new match stands. */
-  | (EventOf<"completed"> & { readonly match: Match })
+  | (EventOf<"completed"> & { readonly match: MatchOf<Of> })
   /** A match that was reported as completed no longer stands. */
-  | (EventOf<"retracted"> & { readonly match: Match })
+  | (EventOf<"retracted"> & { readonly match: MatchOf<Of> })
   /** There is a new partial match, whose latest stage is `stage`. The one that it grew from goes on as well. */
-  | (EventOf<"advanced"> & { readonly partial: PartialMatch; readonly stage: string })
+  | (EventOf<"advanced"> & { readonly partial: PartialMatch<SomeBindingsOf<Of>>; readonly stage: string })
   /** An `unless` block occurred in an open window of a partial match. */
-  | (EventOf<"negated"> & { readonly partial: PartialMatch; readonly blocker: Sighting })
+  | (EventOf<"negated"> & { readonly partial: PartialMatch<SomeBindingsOf<Of>>; readonly blocker: Sighting })
   /** The clock passed the deadline of a partial match. */
-  | (EventOf<"expired"> & { readonly partial: PartialMatch });
+  | (EventOf<"expired"> & { readonly partial: PartialMatch<SomeBindingsOf<Of>> });

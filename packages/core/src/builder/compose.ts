@@ -1,0 +1,105 @@
+import { badArgument } from "../model/errors.ts";
+import { definePattern } from "../pattern/define.ts";
+import type { Choice, ComposedPattern, Pattern, Repeat, RepeatRange, Sequence } from "../pattern/pattern.ts";
+import { formatName } from "../pattern/print.ts";
+import type { BindingsOf, Finds, Flat, IntervalsOf } from "../pattern/typed.ts";
+import { checkedChoice, checkedText, checkOptions } from "./arguments.ts";
+import type { Either, Prefixed, RepeatPrefix } from "./inference.ts";
+
+interface Settings {
+  /** Keeps the composition's matches from being reported. */
+  readonly private?: boolean | undefined;
+  /** A weight that travels with the matches; 1 by default. */
+  readonly importance?: number | undefined;
+  /** Notes that travel with the matches. */
+  readonly meta?: Readonly<Record<string, string>> | undefined;
+}
+
+interface SharingOptions<Shared extends string> extends Settings {
+  /** The variables that agree in all parts. The others get a prefix. */
+  readonly sharing?: readonly Shared[] | undefined;
+}
+
+interface RangeOptions<Shared extends string> extends SharingOptions<Shared> {
+  readonly min: number;
+  readonly max?: number | undefined;
+}
+
+interface ChoiceOptions extends Settings {
+  /** Keeps every match, even one that was under way when another completed. */
+  readonly nonexclusive?: boolean | undefined;
+}
+
+/** What a composition finds, given the prefixes of its two parts. Intervals have the prefix even if shared. */
+type Joined<A extends Pattern, OfA extends string, B extends Pattern, OfB extends string, Shared> = Finds<
+  Flat<Prefixed<BindingsOf<A>, OfA, Shared> & Prefixed<BindingsOf<B>, OfB, Shared>>,
+  Flat<Prefixed<IntervalsOf<A>, OfA, never> & Prefixed<IntervalsOf<B>, OfB, never>>
+>;
+
+/** `p >> q`: a match of `first` wholly before a match of `second`. The prefixes are `a_` and `b_`. */
+function sequence<
+  A extends Pattern,
+  B extends Pattern,
+  Shared extends keyof BindingsOf<A> & keyof BindingsOf<B> & string = never,
+>(
+  name: string,
+  first: A,
+  second: B,
+  options: SharingOptions<Shared> = {},
+): Sequence & Joined<A, "a_", B, "b_", Shared> {
+  const { sharing = [] } = checked("sequence", name, options, ["sharing"]);
+  return define(name, options, { kind: "sequence", parts: [first, second], sharing });
+}
+
+/** `p * N`: so many matches, each wholly before the next. The prefixes are `rep0_`, `rep1_`, …. */
+function repeat<Part extends Pattern, Times extends number, Shared extends keyof BindingsOf<Part> & string = never>(
+  name: string,
+  part: Part,
+  times: Times,
+  options: SharingOptions<Shared> = {},
+): Repeat & Joined<Part, RepeatPrefix<Times>, Part, never, Shared> {
+  const { sharing = [] } = checked("repeat", name, options, ["sharing"]);
+  return define(name, options, { kind: "repeat", parts: [part], times, sharing });
+}
+
+/** `p * N..M`: a first and a last match whose longest chain has `min` to `max` links. The prefixes are `first_` and `last_`. */
+function repeatRange<Part extends Pattern, Shared extends keyof BindingsOf<Part> & string = never>(
+  name: string,
+  part: Part,
+  options: RangeOptions<Shared>,
+): RepeatRange & Joined<Part, "first_", Part, "last_", Shared> {
+  const { min, max, sharing = [] } = checked("repeatRange", name, options, ["min", "max", "sharing"]);
+  return define(name, options, { kind: "repeatRange", parts: [part], min, ...(max !== undefined && { max }), sharing });
+}
+
+/** `p | q`: a match of any alternative, reported as `name_p` or `name_q`. */
+function choice<Parts extends readonly Pattern[]>(
+  name: string,
+  alternatives: readonly [...Parts],
+  options: ChoiceOptions = {},
+): Choice & Finds<Either<BindingsOf<Parts[number]>>, Either<IntervalsOf<Parts[number]>>> {
+  const { nonexclusive = false } = checked("choice", name, options, ["nonexclusive"]);
+  if (!Array.isArray(alternatives))
+    throw badArgument(placeOf("choice", name), "the alternatives", "a list", alternatives);
+  const exclusive = !checkedChoice(placeOf("choice", name), "nonexclusive", [true, false], nonexclusive);
+  return define(name, options, { kind: "choice", parts: alternatives, exclusive });
+}
+
+/** Makes patterns out of others, built, parsed or composed. Each throws a `PatternError` if the whole is not valid. */
+export const compose = Object.freeze({ sequence, repeat, repeatRange, choice });
+
+function placeOf(method: string, name: string): string {
+  return `pattern ${formatName(checkedText(`compose.${method}`, "the pattern's name", name))}: compose.${method}`;
+}
+
+function checked<Options>(method: string, name: string, options: Options, own: readonly string[]): Options {
+  checkOptions(placeOf(method, name), [...own, "private", "importance", "meta"], options);
+  return options;
+}
+
+type Body<Kind> = Kind extends unknown ? Omit<Kind, "version" | "name" | "private" | "importance" | "metadata"> : never;
+
+function define<Typed>(name: string, settings: Settings, body: Body<ComposedPattern>): Typed {
+  const { private: isPrivate = false, importance = 1, meta = {} } = settings;
+  return definePattern({ version: 1, name, private: isPrivate, importance, metadata: meta, ...body }) as Typed;
+}

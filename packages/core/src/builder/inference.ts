@@ -1,0 +1,63 @@
+import type { Comparator, Literal, NodeRef, Value } from "../model/value.ts";
+import type { Flat } from "../pattern/typed.ts";
+
+// In the builders' types, `Fields` gives the values of each label, and `Types` those of the variables bound to one.
+
+// Callers write `keyof Fields & string` out: behind an alias, errors would print all of `Fields` and not just its labels.
+
+export type NumericLabelOf<Fields> = keyof Fields &
+  string &
+  { [Label in keyof Fields]: [Extract<Fields[Label], number>] extends [never] ? never : Label }[keyof Fields];
+
+/** What a label's values can be compared with. A bound of an order need only be of their kind. */
+export type Comparable<Values, Op extends Comparator> = Op extends "=" | "!=" ? Values : KindOf<Values>;
+
+type KindOf<Values> = Values extends string ? string : Values extends number ? number : Values;
+
+/** What binding a variable adds to `Types`. A computed name, or a label of any value, adds nothing. */
+export type Learnt<Name extends string, Values> = string extends Name
+  ? unknown
+  : Value extends Values
+    ? unknown
+    : Record<Name, Values>;
+
+/** The bindings of a finished pattern. */
+export type Inferred<Anchor extends string, Bound extends string, Types> = string extends Bound
+  ? Readonly<Record<string, Value>>
+  : Flat<{
+      readonly [Name in Bound]: Name extends Anchor
+        ? NodeRef
+        : Name extends keyof Types
+          ? Possible<Types[Name]>
+          : Value;
+    }>;
+
+// A variable that is bound twice has the intersection of two types, where `string & NodeRef` does not vanish by itself.
+type Possible<Values> = Values extends NodeRef ? (Values extends Literal ? never : NodeRef) : Values;
+
+/** A part's bindings or intervals, under the names that a composition gives them. */
+export type Prefixed<Part, Prefix extends string, Shared> = string extends keyof Part
+  ? Part
+  : { [Name in keyof Part as Name extends Shared ? Name : `${Prefix}${Name & string}`]: Part[Name] };
+
+/** `rep0_`, `rep1_`, …. With a count that is computed, or past 32, any number will do. */
+export type RepeatPrefix<Times extends number, Done extends string[] = []> = number extends Times
+  ? `rep${number}_`
+  : Done["length"] extends Times
+    ? Done[number]
+    : Done["length"] extends 32
+      ? `rep${number}_`
+      : RepeatPrefix<Times, [...Done, `rep${Done["length"]}_`]>;
+
+type NameInAny<Union> = Union extends unknown ? keyof Union : never;
+type ValueInAny<Union, Name> = Union extends unknown ? Union[Name & keyof Union] : never;
+
+/** What a match of one of several alternatives has: a name that some of them lack is optional. */
+export type Either<Union> =
+  string extends NameInAny<Union>
+    ? Readonly<Record<string, ValueInAny<Union, string>>>
+    : Flat<
+        Pick<Union, keyof Union> & {
+          readonly [Name in Exclude<NameInAny<Union>, keyof Union>]?: ValueInAny<Union, Name>;
+        }
+      >;

@@ -1,0 +1,62 @@
+import type * as z from "zod/mini";
+import { type EventInput, forEachField } from "../graph/input.ts";
+import type { EdgeInput } from "../model/edge.ts";
+import { badArgument, SiftError } from "../model/errors.ts";
+import { checkedValue, escapeControls, type Value } from "../model/value.ts";
+import type { Declarations, EventKind } from "./declarations.ts";
+import type { Labels } from "./labels.ts";
+import { parsed } from "./parse.ts";
+
+/** The event as its schema gives it back, with defaults filled in. */
+export function checkedEvent(event: EventInput, declared: Declarations): EventInput {
+  if (typeof event !== "object" || event === null || Array.isArray(event)) {
+    throw badArgument("addEvent", "the event", "an object", event);
+  }
+  const { schema, unchecked, labels } = kindFor(event, declared);
+  // zod would quietly drop a field that it does not know.
+  forEachField(event, (label) => refuse("addEvent", labelFault(label, labels)));
+  const fields = Object.fromEntries(Object.entries(event).filter(([key]) => !unchecked.includes(key)));
+  const result = parsed(schema, fields);
+  if (!result.success) refuse("addEvent", describeIssue(result.error.issues[0]!, labels));
+  const { id, time, end, order } = event;
+  return { id, time, end, order, ...(result.data as EventInput) };
+}
+
+export function checkedFact(method: string, edge: EdgeInput, { facts }: Declarations): EdgeInput {
+  if (typeof edge !== "object" || edge === null) throw badArgument(method, "the edge", "an object", edge);
+  const { label, value } = edge;
+  if (typeof label !== "string") throw badArgument(method, "the label", "a string", label);
+  refuse(method, facts.labelFault(label) ?? facts.valueFault(label, checkedValue(method, label, value)));
+  return edge;
+}
+
+function kindFor(event: EventInput, { discriminator, kinds, events }: Declarations): EventKind {
+  const name = discriminator === undefined ? undefined : event[discriminator];
+  const kind = kinds.get(name);
+  if (kind !== undefined) return kind;
+  if (discriminator === undefined) throw refusal("addEvent", "the vocabulary declares no events");
+  if (name === undefined) throw refusal("addEvent", `${discriminator} is missing`);
+  const fault = events.valueFault(discriminator, checkedValue("addEvent", discriminator, name));
+  throw refusal("addEvent", fault ?? `${discriminator} names no declared event`);
+}
+
+function labelFault(label: string, labels: Labels): string | undefined {
+  // A plain value where an object belongs is for the schema to describe.
+  const fault = labels.labelFault(label);
+  return fault && !labels.fields.some((field) => field.label.startsWith(`${label}.`)) ? fault : undefined;
+}
+
+function describeIssue({ path, input, message }: z.core.$ZodIssue, labels: Labels): string {
+  const label = path.filter((key) => typeof key === "string").join(".");
+  if (input === undefined && label !== "") return `${label} is missing`;
+  const isLiteral = ["string", "number", "boolean"].includes(typeof input);
+  return (isLiteral && labels.valueFault(label, input as Value)) || `${label || "the event"}: ${message}`;
+}
+
+function refusal(method: string, fault: string): SiftError {
+  return new SiftError("invalid-argument", escapeControls(`${method}: ${fault}`));
+}
+
+function refuse(method: string, fault: string | undefined): void {
+  if (fault !== undefined) throw refusal(method, fault);
+}

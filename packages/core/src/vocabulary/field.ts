@@ -1,0 +1,65 @@
+import * as z from "zod/mini";
+import { isRef, type Value } from "../model/value.ts";
+
+export type Schema = z.core.$ZodType;
+
+/** Declares a field whose value is `ref(node)`. It fits in the schemas of both `zod` and `zod/mini`. */
+export const nodeRefSchema = /* @__PURE__ */ z.object({ node: z.string() });
+
+export type Kind = "a string" | "a number" | "a boolean" | "a node";
+
+/** One way in which a label is declared. */
+export interface Field {
+  readonly label: string;
+  readonly schema: Schema;
+  /** Absent if the schema does not say, as with a transform or a record: then any value and any dotted label will do. */
+  readonly kind?: Kind;
+  /** The one value allowed. An enum gives a field for each. */
+  readonly only?: Value;
+}
+
+const MAX_SCHEMA_DEPTH = 12;
+
+export function kindOf(value: Value): Kind {
+  return isRef(value) ? "a node" : (`a ${typeof value}` as Kind);
+}
+
+export function definitionOf(schema: Schema): z.core.$ZodTypes["_zod"]["def"] {
+  return (schema as z.core.$ZodTypes)._zod.def;
+}
+
+/** The edges that a schema's output stands for, as `addEvent` makes them: lists are spread and objects give dotted labels. */
+export function fieldsOf(label: string, schema: Schema, above: readonly Schema[] = []): Field[] {
+  if (above.length > MAX_SCHEMA_DEPTH || above.includes(schema)) return [{ label, schema }];
+  const within = (inner: Schema, name = label): Field[] => fieldsOf(name, inner, [...above, schema]);
+  const def = definitionOf(schema);
+  if ("innerType" in def) return within(def.innerType);
+  switch (def.type) {
+    case "string":
+    case "template_literal":
+      return [{ label, schema, kind: "a string" }];
+    case "number":
+    case "boolean":
+      return [{ label, schema, kind: `a ${def.type}` }];
+    case "enum":
+    case "literal":
+      return ([...schema._zod.values!].filter((only) => only !== null && only !== undefined) as Value[]).map(
+        (only) => ({ label, schema, kind: kindOf(only), only }),
+      );
+    case "null":
+    case "undefined":
+    case "never":
+      return [];
+    case "array":
+      return within(def.element);
+    case "union":
+      return def.options.flatMap((option) => within(option));
+    case "pipe":
+      return within(def.out);
+    case "object":
+      if (Object.keys(def.shape).join() === "node") return [{ label, schema, kind: "a node" }];
+      return Object.entries(def.shape).flatMap(([key, inner]) => within(inner, `${label}.${key}`));
+    default:
+      return [{ label, schema }];
+  }
+}

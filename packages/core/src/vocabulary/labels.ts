@@ -1,0 +1,67 @@
+import * as z from "zod/mini";
+import { describeInput } from "../model/errors.ts";
+import { entry } from "../model/maps.ts";
+import { didYouMean } from "../model/spelling.ts";
+import { formatValue, isRef, type Value } from "../model/value.ts";
+import { formatName } from "../pattern/print.ts";
+import { type Field, kindOf } from "./field.ts";
+import { parsed } from "./parse.ts";
+
+const CHOICES_IN_MESSAGE = 8;
+
+/** Declared labels and their values. Each check gives the fault in words, or nothing if there is none. */
+export class Labels {
+  readonly #byLabel = new Map<string, Field[]>();
+  readonly #openPrefixes: readonly string[];
+
+  /** `owner` ends the sentence "x is not…". */
+  constructor(
+    readonly fields: readonly Field[],
+    private readonly owner: string,
+  ) {
+    for (const field of fields) entry(this.#byLabel, field.label, (): Field[] => []).push(field);
+    this.#openPrefixes = fields.filter(({ kind }) => kind === undefined).map(({ label }) => `${label}.`);
+  }
+
+  labelFault(label: string): string | undefined {
+    if (this.#byLabel.has(label) || this.#openPrefixes.some((prefix) => label.startsWith(prefix))) return undefined;
+    return `${describeInput(label)} is not ${this.owner}${didYouMean(label, this.#byLabel.keys())}`;
+  }
+
+  /** Whether the label has values of this one's kind. */
+  kindFault(label: string, value: Value): string | undefined {
+    const fields = this.#closed(label);
+    return fields === undefined || fields.some(({ kind }) => kind === kindOf(value))
+      ? undefined
+      : mismatch(fields, value);
+  }
+
+  /** Whether the label can have this very value. */
+  valueFault(label: string, value: Value): string | undefined {
+    const fields = this.#closed(label);
+    if (fields === undefined) return undefined;
+    const alike = fields.filter(({ kind }) => kind === kindOf(value));
+    if (alike.some(({ schema }) => z.safeParse(schema, value).success)) return undefined;
+    const checked = alike.find(({ only }) => only === undefined);
+    if (checked === undefined) return mismatch(fields, value);
+    return `${formatName(label)} cannot be ${show(value)}: ${parsed(checked.schema, value).error?.issues[0]?.message}`;
+  }
+
+  /** The label's fields, if they say what its values are. */
+  #closed(label: string): readonly Field[] | undefined {
+    const fields = this.#byLabel.get(label);
+    return fields?.every(({ kind }) => kind !== undefined) ? fields : undefined;
+  }
+}
+
+function mismatch(fields: readonly Field[], value: Value): string {
+  const choices = [...new Set(fields.map(({ kind, only }) => (only === undefined ? kind : formatValue(only))))];
+  const shown = choices.slice(0, CHOICES_IN_MESSAGE);
+  if (shown.length < choices.length) shown.push(`one of ${choices.length - shown.length} more`);
+  const values = fields.map(({ only }) => only).filter((only) => typeof only === "string");
+  return `${formatName(fields[0]!.label)} must be ${shown.join(" or ")}, not ${show(value)}${didYouMean(value, values)}`;
+}
+
+function show(value: Value): string {
+  return isRef(value) ? `the node ${formatValue(value)}` : describeInput(value);
+}
