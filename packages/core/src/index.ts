@@ -1,4 +1,5 @@
 export type { BlockBuilder } from "./builder/block-builder.ts";
+export { compose } from "./builder/compose.ts";
 export type { GroupBuilder } from "./builder/group-builder.ts";
 export { variable } from "./builder/operands.ts";
 export { PatternBuilder } from "./builder/pattern-builder.ts";
@@ -11,10 +12,11 @@ export type { EventField, EventInput } from "./graph/input.ts";
 export type { Retention } from "./graph/retention.ts";
 export type { SavedGraph } from "./graph/saved-graph.ts";
 export { WritableGraph } from "./graph/writable-graph.ts";
+export { lint } from "./lint/lint.ts";
 export { type Edge, type EdgeInput, holdsAt } from "./model/edge.ts";
 export { type ErrorCode, SiftError } from "./model/errors.ts";
 export { ALLEN_RELATIONS, type AllenRelation, allenGap, allenRelation, type Interval } from "./model/interval.ts";
-export { closest } from "./model/spelling.ts";
+export { closest, didYouMean } from "./model/spelling.ts";
 export {
   type Comparator,
   escapeControls,
@@ -53,15 +55,20 @@ export type {
   Window,
 } from "./pattern/pattern.ts";
 export { stagedPatternsIn, stagesOf } from "./pattern/pattern.ts";
+export { formatClause, formatName, formatRule } from "./pattern/print.ts";
 export { PatternError, type PatternProblem } from "./pattern/problems.ts";
 export { patternSchema } from "./pattern/schema.ts";
+export type { Finds } from "./pattern/typed.ts";
 export { type PartUse, partsOf, variablesOf } from "./pattern/variables.ts";
 export type { HostFunction } from "./plan/functions.ts";
 export type { EventType, SiftEvent } from "./results/events.ts";
 export type { Explanation, Miss, MissCause, StageReport, Verdict } from "./results/explanation.ts";
-export type { Bindings, Match, PartialMatch, Sighting } from "./results/match.ts";
+export type { Bindings, Match, MatchOf, PartialMatch, Sighting } from "./results/match.ts";
 export type { AwaitedStage, OpenStory } from "./results/open-story.ts";
 export type { Repair } from "./results/repair.ts";
 export type { EventCounts, PatternStats, PatternStatus, TickSummary } from "./results/stats.ts";
+export type { Warning, WarningKind } from "./results/warning.ts";
 export type { SavedEngine } from "./save/format.ts";
+export { nodeRefSchema } from "./vocabulary/field.ts";
+export { Vocabulary, type VocabularyWriter } from "./vocabulary/vocabulary.ts";
 export { applyRepair } from "./why/repair/apply-repair.ts";

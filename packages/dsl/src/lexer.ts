@@ -1,12 +1,12 @@
+import { didYouMean } from "@siftline/core";
+import { CURLY_QUOTE, describeToken } from "./describe-token.ts";
 import { ParseError } from "./parse-error.ts";
 
 const SPACE = /\s+|\/\/[^\r\n]*/y;
 const WORD = /[\p{L}\p{M}\p{N}_]+/uy;
 const NUMBER = /\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
-const SYMBOL = /->|\.\.|[=!<>]=|./suy;
+const SYMBOL = /->|>>|\.\.|[=!<>]=|./suy;
 const ESCAPES = { '"': /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y, "`": /\\(?:[`\\]|u[\da-fA-F]{4})/y };
-const CURLY_QUOTE = /[‘’“”„]/;
-const LONGEST_WORD_SHOWN = 40;
 
 /**
  * Reads the token that the parser asks for, since only the grammar can tell what some text is: `7.5` may be a number,
@@ -16,8 +16,11 @@ export class Lexer {
   /** Where the next token starts. */
   offset = 0;
 
-  constructor(private readonly text: string) {
-    this.moveTo(0);
+  constructor(
+    private readonly text: string,
+    start = 0,
+  ) {
+    this.moveTo(start);
   }
 
   get atEnd(): boolean {
@@ -89,8 +92,15 @@ export class Lexer {
     return this.text.slice(start, end).replaceAll("\r\n", "\n");
   }
 
-  expected(wanted: string): never {
-    this.fail(`expected ${wanted}, found ${this.describeNext()}`);
+  /** `words` are those that could stand here, in case one was misspelt. */
+  expected(wanted: string, words: Iterable<string> = []): never {
+    const token = this.peek();
+    this.fail(`expected ${wanted}, found ${describeToken(token)}${didYouMean(token, words)}`);
+  }
+
+  expectedKeyword(tokens: readonly string[]): never {
+    const quoted = tokens.map((token) => `"${token}"`);
+    this.expected([quoted.slice(0, -1).join(", "), quoted.at(-1)].filter(Boolean).join(" or "), tokens);
   }
 
   fail(reason: string, offset = this.offset, options?: ErrorOptions): never {
@@ -103,7 +113,9 @@ export class Lexer {
     while (this.text[at] !== quote) {
       const character = this.text[at];
       if (character === undefined || character === "\n" || character === "\r") {
-        this.fail(`expected a closing ${quote} before the end of the line`);
+        const curly = quote === '"' ? CURLY_QUOTE.exec(content)?.[0] : undefined;
+        const hint = curly === undefined ? "" : `, found ${describeToken(curly)}`;
+        this.fail(`expected a closing ${quote} before the end of the line${hint}`);
       }
       const sequence = character === "\\" ? this.match(ESCAPES[quote], at) : undefined;
       if (character === "\\" && sequence === undefined && quote === '"') {
@@ -114,18 +126,6 @@ export class Lexer {
     }
     this.moveTo(at + 1);
     return content;
-  }
-
-  private describeNext(): string {
-    const token = this.peek();
-    if (token === undefined) return "the end of the text";
-    if (token === '"') return "a string";
-    if (token === "`") return "a name in backticks";
-    if (token === "'" || CURLY_QUOTE.test(token)) {
-      return `the ${token === "'" ? "single" : "curly"} quote ${token} (strings go in straight double quotes)`;
-    }
-    if (/\p{C}/u.test(token)) return `the character U+${token.codePointAt(0)!.toString(16).padStart(4, "0")}`;
-    return token.length > LONGEST_WORD_SHOWN ? `"${token.slice(0, LONGEST_WORD_SHOWN)}…"` : `"${token}"`;
   }
 
   private peek(): string | undefined {

@@ -1,4 +1,5 @@
 import { escapeControls, SiftError } from "@siftline/core";
+import { positionAt } from "./position.ts";
 
 const CHARACTERS_AROUND_CARET = 100;
 const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u30ff\uff01-\uff60]/gu;
@@ -12,19 +13,39 @@ export class ParseError extends SiftError {
   readonly column: number;
   /** What is wrong, without the line and column. */
   readonly reason: string;
+  /** All the faults that were found in the file, in the order of the text. The error that is thrown is the first. */
+  declare readonly errors: readonly ParseError[];
 
   constructor(reason: string, text: string, offset: number, options?: ErrorOptions) {
-    const lines = text.slice(0, offset).split(/\r\n?|\n/);
-    const before = Array.from(lines.at(-1)!);
-    const after = Array.from(text.slice(offset).split(/[\r\n]/, 1)[0]!);
-    const line = lines.length;
-    const column = before.length + 1;
+    const { line, column } = positionAt(text, offset);
+    // A character may take two code units, and one more character shows that the line goes on.
+    const reach = 2 * (CHARACTERS_AROUND_CARET + 1);
+    const before = Array.from(
+      text
+        .slice(Math.max(0, offset - reach), offset)
+        .split(/[\r\n]/)
+        .at(-1)!,
+    );
+    const after = Array.from(text.slice(offset, offset + reach).split(/[\r\n]/, 1)[0]!);
     const safeReason = escapeControls(reason);
     super("syntax", `line ${line}, column ${column}: ${safeReason}\n${excerpt(line, before, after)}`, options);
     this.line = line;
     this.column = column;
     this.reason = safeReason;
+    setErrors(this, [this]);
   }
+}
+
+/** The first of some errors, which lists them all. */
+export function gathered(errors: readonly ParseError[]): ParseError {
+  const sorted = errors.toSorted((a, b) => a.line - b.line || a.column - b.column);
+  setErrors(sorted[0]!, sorted);
+  return sorted[0]!;
+}
+
+// The list holds its owner, so it is hidden from whatever copies or serialises the error.
+function setErrors(owner: ParseError, errors: readonly ParseError[]): void {
+  Object.defineProperty(owner, "errors", { value: errors, configurable: true });
 }
 
 function excerpt(line: number, before: string[], after: string[]): string {

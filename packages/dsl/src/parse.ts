@@ -1,42 +1,92 @@
-import { definePattern, type Pattern, PatternError, SiftError } from "@siftline/core";
+import { type Pattern, type PatternProblem, SiftError } from "@siftline/core";
+import { Faults } from "./faults.ts";
+import { DEFINITION_KEYWORDS, DefinitionReader } from "./grammar/definition.ts";
 import { type Example, readGraph } from "./grammar/graph.ts";
-import { readPattern } from "./grammar/pattern.ts";
-import type { Reader } from "./grammar/terms.ts";
+import { Templates } from "./grammar/templates.ts";
 import { Lexer } from "./lexer.ts";
+import { SOURCE_LIMITS } from "./limits.ts";
+import { Linker } from "./linker.ts";
+import { type Heading, outline } from "./outline.ts";
+import { ParseError } from "./parse-error.ts";
 import { Places } from "./places.ts";
+import { type Position, positionAt } from "./position.ts";
 
 /** What a pattern file holds. */
 export interface PatternFile extends Example {
   /** The patterns in the order written, private ones included. */
   patterns: Pattern[];
+  /**
+   * Where the part of a pattern at `path` was written, or else the nearest part around it; `undefined` if the file has
+   * no such pattern. This method is not enumerable.
+   */
+  locate(patternName: string, path: PatternProblem["path"]): Position | undefined;
 }
 
-/** Reads the text of a pattern file. Throws a `ParseError` that shows the place of the first fault. */
+/** Reads the text of a pattern file. Throws a `ParseError` for the first fault, whose `errors` lists them all. */
 export function parse(text: string): PatternFile {
   if (typeof text !== "string") {
     throw new SiftError("invalid-argument", 'parse: the text must be a string; read a file as "utf8"');
   }
-  const lexer = new Lexer(text.replace(/^\ufeff/, ""));
-  const patterns = new Map<string, Pattern>();
-  const example: Example = { edges: [] };
-  while (!lexer.atEnd) {
-    if (lexer.take("graph")) readGraph(lexer, example);
-    else addPattern({ lexer, places: new Places() }, patterns);
-  }
-  return { patterns: [...patterns.values()], ...example };
+  const { length } = SOURCE_LIMITS;
+  if (text.length > length) throw new ParseError(`the text is longer than the limit of ${length} characters`, text, 0);
+  return new FileReader(text.replace(/^\ufeff/, "")).read();
 }
 
-function addPattern(reader: Reader, patterns: Map<string, Pattern>): void {
-  const { lexer, places } = reader;
-  const draft = readPattern(reader);
-  if (patterns.has(draft.name)) lexer.fail(`there is already a pattern named ${draft.name}`, places.find(draft, []));
-  try {
-    patterns.set(draft.name, definePattern(draft));
-  } catch (error) {
-    if (!(error instanceof PatternError)) throw error;
-    const first = error.problems
-      .map(({ path, message }) => ({ message, offset: places.find(draft, path) }))
-      .reduce((earliest, problem) => (problem.offset < earliest.offset ? problem : earliest));
-    lexer.fail(first.message, first.offset, { cause: error });
+class FileReader {
+  private readonly places = new Places();
+  private readonly example: Example = { edges: [] };
+  private readonly faults: Faults;
+  private readonly linker: Linker;
+  private readonly templates: Templates;
+  private outlined: Heading[] | undefined;
+  private itemStart = 0;
+
+  constructor(private readonly text: string) {
+    this.faults = new Faults(text);
+    this.linker = new Linker(this.places, this.faults);
+    this.templates = new Templates(text, () => this.headings);
+  }
+
+  read(): PatternFile {
+    const { text, places } = this;
+    let start: number | undefined = 0;
+    while (start !== undefined) start = this.readFrom(start);
+    const patterns = this.linker.linkAll();
+    this.faults.throwIfAny();
+    const locate: PatternFile["locate"] = (patternName, path) => {
+      const pattern = patterns.find(({ name }) => name === patternName);
+      return pattern && positionAt(text, places.find(pattern, path));
+    };
+    return Object.defineProperty({ patterns, ...this.example, locate }, "locate", { enumerable: false });
+  }
+
+  private get headings(): Heading[] {
+    this.outlined ??= outline(this.text);
+    return this.outlined;
+  }
+
+  /** Reads items up to the end or a fault. After a fault it gives the start of the next item, if there is one. */
+  private readFrom(start: number): number | undefined {
+    try {
+      const lexer = new Lexer(this.text, start);
+      while (!lexer.atEnd) this.readItem(lexer);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      this.faults.add(error);
+      const broken = this.headings.find(({ offset }) => offset === this.itemStart);
+      if (broken?.keyword === "pattern" || broken?.keyword === "compose") this.linker.addUnreadable(broken.name);
+      return this.headings.find(({ offset }) => offset > this.itemStart)?.offset;
+    }
+  }
+
+  private readItem(lexer: Lexer): void {
+    const reader = { lexer, places: this.places };
+    this.itemStart = lexer.offset;
+    if (lexer.take("graph")) readGraph(reader, this.example);
+    else if (lexer.take("template")) this.templates.define(reader);
+    else if (DEFINITION_KEYWORDS.some((keyword) => lexer.sees(keyword)))
+      this.linker.add(new DefinitionReader(reader, this.templates).read());
+    else lexer.expectedKeyword(["pattern", "compose", "template", "graph"]);
   }
 }

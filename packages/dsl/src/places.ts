@@ -2,9 +2,17 @@ import type { PatternProblem } from "@siftline/core";
 
 type Offsets<Part> = { readonly [Key in keyof Part]?: number };
 
+/** Something that the text names, and where. */
+export interface Mention<Item> {
+  readonly item: Item;
+  readonly offset: number;
+}
+
 /** Remembers where each part of a pattern was written, so that a problem in the data can be shown in the text. */
 export class Places {
   private readonly parts = new Map<unknown, { start: number; fields: Partial<Record<string, number>> }>();
+
+  private readonly drafts = new Map<unknown, object>();
 
   /** `fields` places what is no object, and so cannot be marked itself. */
   mark<const Part extends object>(part: Part, start: number, fields: NoInfer<Offsets<Part>> = {}): Part {
@@ -12,13 +20,26 @@ export class Places {
     return part;
   }
 
+  /** Marks a list of names, or of parts that were written elsewhere, by where each is mentioned. */
+  markList<Item>(mentions: readonly Mention<Item>[]): Item[] {
+    const list = mentions.map(({ item }) => item);
+    if (mentions[0]) this.mark(list as object, mentions[0].offset, { ...mentions.map(({ offset }) => offset) });
+    return list;
+  }
+
+  /** Gives a checked copy the places of the draft that it was made from. */
+  markCopy(copy: object, draft: object): void {
+    this.drafts.set(copy, draft);
+  }
+
   /** The offset of the innermost marked part on the path. */
   find(root: object, path: PatternProblem["path"]): number {
-    let part: unknown = root;
-    let offset = this.parts.get(root)?.start ?? 0;
+    let part: unknown = this.drafts.get(root) ?? root;
+    let offset = this.parts.get(part)?.start ?? 0;
     for (const key of path) {
       const field = this.parts.get(part)?.fields[key];
       part = Reflect.get(Object(part), key);
+      part = this.drafts.get(part) ?? part;
       offset = field ?? this.parts.get(part)?.start ?? offset;
     }
     return offset;

@@ -10,7 +10,10 @@ export function formatName(name: string): string {
   return PLAIN_NAME.test(name) ? name : inBackticks(name);
 }
 
-/** A clause, such as `ever ?x.friend -> ?y`. The anchors in `scope` are written bare as its source. */
+/**
+ * A clause, such as `ever ?x.friend -> ?y`. As its source, an anchor in `scope` is written bare, and a node of the same
+ * name with `@`.
+ */
 export function formatClause(clause: Clause, scope?: ReadonlySet<string>): string {
   const { source, label, test, negated, ever } = clause;
   const subject = formatSource(source, scope);
@@ -66,7 +69,7 @@ function formatTerm(term: Term): string {
 }
 
 function formatSource(source: Clause["source"], scope: ReadonlySet<string> | undefined): string {
-  if (!isVariable(source)) return formatName(source.node);
+  if (!isVariable(source)) return `${scope?.has(source.node) ? "@" : ""}${formatName(source.node)}`;
   return scope?.has(source.variable) ? formatName(source.variable) : formatTerm(source);
 }
 

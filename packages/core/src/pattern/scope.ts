@@ -1,3 +1,4 @@
+import { didYouMean } from "../model/spelling.ts";
 import { type Block, type Clause, type Expression, isVariable, type Rule } from "./pattern.ts";
 import type { Path, Report } from "./problems.ts";
 
@@ -64,8 +65,13 @@ export class Scope {
     if (this.isBound(name)) return;
     const fault = this.siblings.has(name)
       ? `is bound only by another member of the group; join on it first with -> ?${name}, or test it after the group`
-      : `is not bound yet; bind it first with -> ?${name}`;
+      : `is not bound yet; bind it first with -> ?${name}${didYouMean(name, this.boundNames())}`;
     this.report(path, `?${name} ${fault}`);
+  }
+
+  private *boundNames(): Iterable<string> {
+    yield* this.own;
+    yield* this.outer;
   }
 
   private isBound(name: string): boolean {

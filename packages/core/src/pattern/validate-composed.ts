@@ -1,3 +1,4 @@
+import { didYouMean } from "../model/spelling.ts";
 import { PATTERN_LIMITS } from "./limits.ts";
 import type { Choice, ComposedPattern, Pattern } from "./pattern.ts";
 import type { Report } from "./problems.ts";
@@ -61,7 +62,7 @@ function checkSharing(pattern: Joined, report: Report): void {
     if (lacking) {
       const fault = variablesOf(lacking.part).includes(name)
         ? "has it only in some alternatives"
-        : "has no such variable";
+        : `has no such variable${didYouMean(name, lacking.certain)}`;
       report(path, `?${name} cannot be shared: ${lacking.part.name} ${fault}`);
       continue;
     }
@@ -81,9 +82,8 @@ function alternativesOf(pattern: Pattern): Pattern[] {
 function certainVariablesOf(pattern: Pattern): Set<string> {
   if (pattern.kind === "staged") return new Set(variablesOf(pattern));
   if (pattern.kind === "choice") {
-    return pattern.parts
-      .map(certainVariablesOf)
-      .reduce((all, own) => new Set([...all].filter((name) => own.has(name))));
+    const [first = [], ...others] = pattern.parts.map(certainVariablesOf);
+    return new Set([...first].filter((name) => others.every((own) => own.has(name))));
   }
   return new Set(partsOf(pattern).flatMap(({ part, rename }) => [...certainVariablesOf(part)].map(rename)));
 }

@@ -1,3 +1,4 @@
+import { didYouMean } from "../model/spelling.ts";
 import { PATTERN_LIMITS } from "./limits.ts";
 import {
   type Block,
@@ -50,7 +51,7 @@ class Validator {
     if (names.length === 0) this.report(["oncePer"], "once per needs at least one variable");
     for (const [index, name] of names.entries()) {
       if (this.bound.has(name)) continue;
-      this.report(["oncePer", index], `once per names ?${name}, which no stage binds`);
+      this.report(["oncePer", index], `once per names ?${name}, which no stage binds${didYouMean(name, this.bound)}`);
     }
   }
 
@@ -141,7 +142,10 @@ class Validator {
     const step = this.stepOfAnchor.get(anchor);
     if (step === undefined) {
       const known = [...this.stepOfAnchor.keys()].join(", ") || "none";
-      this.report(path, `there is no stage named ${anchor} (stages: ${known})`);
+      this.report(
+        path,
+        `there is no stage named ${anchor} (stages: ${known})${didYouMean(anchor, this.stepOfAnchor.keys())}`,
+      );
     }
     return step;
   }

@@ -1,7 +1,17 @@
 import type { Clause, Rule, Term, Test } from "@siftline/core";
 import type { Lexer } from "../lexer.ts";
 import { takeRule } from "./rules.ts";
-import { type Reader, readLabel, readList, readLiteral, takeComparator, takeLiteral, takeVariable } from "./terms.ts";
+import {
+  type Reader,
+  readLabel,
+  readList,
+  readLiteral,
+  readNode,
+  takeComparator,
+  takeLiteral,
+  takeVariable,
+  variableNamed,
+} from "./terms.ts";
 
 /** A clause whose bare source counts as a node until `resolveAnchors` has seen it. */
 type DraftClause = Omit<Clause, "source"> & { source: Clause["source"] };
@@ -9,17 +19,19 @@ type DraftClause = Omit<Clause, "source"> & { source: Clause["source"] };
 export interface DraftBlock {
   readonly clauses: DraftClause[];
   readonly rules: Rule[];
+  /** The clauses whose source has neither `?` nor `@`, each with the anchor that it would name. */
+  readonly bareSources: Map<DraftClause, string>;
 }
 
 /** The braces of a stage or an `unless` block: clauses, then rules. */
 export function readBlock(reader: Reader): DraftBlock {
   const { lexer } = reader;
-  const block: DraftBlock = { clauses: [], rules: [] };
+  const block: DraftBlock = { clauses: [], rules: [], bareSources: new Map() };
   lexer.expect("{");
   while (!lexer.take("}")) {
     const rule = seesSource(lexer) ? undefined : takeRule(reader);
     if (rule) block.rules.push(rule);
-    else if (block.rules.length === 0) block.clauses.push(readClause(reader));
+    else if (block.rules.length === 0) block.clauses.push(readClause(reader, block));
     else lexer.expected('"let", "where" or "}" (clauses go before let and where)');
   }
   return block;
@@ -27,11 +39,8 @@ export function readBlock(reader: Reader): DraftBlock {
 
 /** Turns each bare source that names an anchor into that variable. */
 export function resolveAnchors({ places }: Reader, block: DraftBlock, isAnchor: (name: string) => boolean): void {
-  for (const clause of block.clauses) {
-    const { source } = clause;
-    if ("node" in source && isAnchor(source.node)) {
-      clause.source = places.mark({ variable: source.node }, places.find(source, []));
-    }
+  for (const [clause, name] of block.bareSources) {
+    if (isAnchor(name)) clause.source = places.mark({ variable: name }, places.find(clause.source, []));
   }
 }
 
@@ -40,7 +49,7 @@ function seesSource(lexer: Lexer): boolean {
   return lexer.lookAhead(() => lexer.takeName() !== undefined && lexer.sees("."));
 }
 
-function readClause(reader: Reader): DraftClause {
+function readClause(reader: Reader, { bareSources }: DraftBlock): DraftClause {
   const { lexer, places } = reader;
   const start = lexer.offset;
   const negatedFirst = lexer.take("!");
@@ -48,11 +57,15 @@ function readClause(reader: Reader): DraftClause {
   const negated = negatedFirst || lexer.take("!");
   const sourceAt = lexer.offset;
   const wanted = sourceAt === start ? 'a clause or "}"' : "the clause's source";
-  const source = takeVariable(reader) ?? places.mark({ node: lexer.name(wanted) }, sourceAt);
+  const bare = lexer.lookAhead(() => lexer.takeName());
+  const source =
+    takeVariable(reader) ?? places.mark(readNode(reader, lexer.take("@") ? "a node's name" : wanted), sourceAt);
   if (sourceAt === start && "node" in source && !lexer.sees(".")) {
     lexer.expected(`"." and a label after "${source.node}", or "}" before it`);
   }
-  return places.mark({ source, label: readLabel(lexer), test: readTest(reader), negated, ever }, start);
+  const clause = places.mark({ source, label: readLabel(lexer), test: readTest(reader), negated, ever }, start);
+  if (bare !== undefined) bareSources.set(clause, variableNamed(reader, bare));
+  return clause;
 }
 
 function readTest(reader: Reader): Test {
@@ -61,10 +74,10 @@ function readTest(reader: Reader): Test {
     const start = lexer.offset;
     const target = takeVariable(reader);
     if (target) return places.mark({ kind: "bind", variable: target.variable }, start);
-    return { kind: "compare", op: "=", to: { node: lexer.name("a ?variable or a node's name") } };
+    return { kind: "compare", op: "=", to: readNode(reader, "a ?variable or a node's name") };
   }
   if (lexer.take("in")) {
-    if (lexer.take("[")) return { kind: "oneOf", values: readList(lexer, "]", () => readLiteral(lexer)) };
+    if (lexer.take("[")) return { kind: "oneOf", values: readList(lexer, "]", () => readLiteral(reader)) };
     const start = lexer.offset;
     const low = lexer.number("a list such as [1, 2] or a range such as 1..5");
     lexer.expect("..");
@@ -77,7 +90,7 @@ function readTest(reader: Reader): Test {
 // A bare word here is far more often a string without its quotes than a node, so a node needs backticks.
 function readComparand(reader: Reader): Term {
   const { lexer } = reader;
-  if (lexer.sees("`")) return { node: lexer.name("a node's name") };
-  const term = takeVariable(reader) ?? takeLiteral(lexer);
+  if (lexer.sees("`")) return readNode(reader, "a node's name");
+  const term = takeVariable(reader) ?? takeLiteral(reader);
   return term ?? lexer.expected("a string in quotes, a number, true, false or a ?variable");
 }

@@ -1,6 +1,6 @@
 import type { EdgeInput, Value } from "@siftline/core";
 import type { Lexer } from "../lexer.ts";
-import { readLabel, readLiteral } from "./terms.ts";
+import { type Reader, readLabel, readLiteral } from "./terms.ts";
 
 /** What the `graph` blocks of a file hold. */
 export interface Example {
@@ -11,7 +11,8 @@ export interface Example {
 }
 
 /** Adds what follows `graph` to the example. */
-export function readGraph(lexer: Lexer, example: Example): void {
+export function readGraph(reader: Reader, example: Example): void {
+  const { lexer } = reader;
   lexer.expect("{");
   while (!lexer.take("}")) {
     if (lexer.take("now")) {
@@ -21,7 +22,7 @@ export function readGraph(lexer: Lexer, example: Example): void {
       lexer.expect("@", 'an edge such as @1 e1.type = "arrive", "now" or "}"');
       const time = readTime(lexer);
       const source = lexer.name("the edge's source");
-      example.edges.push({ source, label: readLabel(lexer), value: readValue(lexer), ...time });
+      example.edges.push({ source, label: readLabel(lexer), value: readValue(reader), ...time });
     }
   }
 }
@@ -36,8 +37,9 @@ function readTime(lexer: Lexer): Pick<EdgeInput, "start" | "order" | "end"> {
   return { ...moment, end };
 }
 
-function readValue(lexer: Lexer): Value {
+function readValue(reader: Reader): Value {
+  const { lexer } = reader;
   if (lexer.take("->")) return { node: lexer.name("a node's name") };
   if (!lexer.takeOneOf(["=", "=="])) lexer.expected('"=" and a literal, or "->" and a node');
-  return readLiteral(lexer);
+  return readLiteral(reader);
 }

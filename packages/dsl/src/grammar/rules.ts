@@ -1,5 +1,5 @@
 import { type Expression, type Operator, PATTERN_LIMITS, type Rule } from "@siftline/core";
-import { type Reader, readList, takeComparator, takeLiteral, takeVariable } from "./terms.ts";
+import { type Reader, readList, readNode, takeComparator, takeLiteral, takeVariable, variableNamed } from "./terms.ts";
 
 /** A `let` or a `where`, if one is next. */
 export function takeRule(reader: Reader): Rule | undefined {
@@ -8,7 +8,7 @@ export function takeRule(reader: Reader): Rule | undefined {
   if (lexer.take("where")) return places.mark(readCondition(reader), start);
   if (!lexer.take("let")) return undefined;
   const fields = { variable: lexer.offset };
-  const variable = takeVariable(reader)?.variable ?? lexer.name("a name for the value");
+  const variable = takeVariable(reader)?.variable ?? variableNamed(reader, lexer.name("a name for the value"));
   lexer.expect("=");
   return places.mark({ kind: "let", variable, value: readSum(reader, 0) }, start, fields);
 }
@@ -42,10 +42,10 @@ function readOperand(reader: Reader, depth: number): Expression {
   const { lexer } = reader;
   const limit = PATTERN_LIMITS.expressionDepth;
   if (depth > limit) lexer.fail(`this expression is nested more than ${limit} deep`);
-  const term = takeVariable(reader) ?? takeLiteral(lexer);
+  const term = takeVariable(reader) ?? takeLiteral(reader);
   if (term !== undefined) return term;
   if (lexer.take("-")) return { op: "-", left: 0, right: readOperand(reader, depth + 1) };
-  if (!lexer.take("(")) return { node: lexer.name('a ?variable, a literal, a node or "("') };
+  if (!lexer.take("(")) return readNode(reader, 'a ?variable, a literal, a node or "("');
   const inner = readSum(reader, depth + 1);
   lexer.expect(")", 'an operator or ")"');
   return inner;

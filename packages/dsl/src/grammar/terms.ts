@@ -1,4 +1,4 @@
-import type { Comparator, Literal, Variable } from "@siftline/core";
+import type { Comparator, Literal, NodeRef, Variable } from "@siftline/core";
 import type { Lexer } from "../lexer.ts";
 import type { Places } from "../places.ts";
 
@@ -6,21 +6,44 @@ import type { Places } from "../places.ts";
 export interface Reader {
   readonly lexer: Lexer;
   readonly places: Places;
+  /** Present while a template's text is read for an `instantiate`. */
+  readonly instance?: Instance;
 }
 
-export function takeLiteral(lexer: Lexer): Literal | undefined {
+/** What the words of a template stand for in one use of it. */
+export interface Instance {
+  /** The argument for each parameter. */
+  readonly args: ReadonlyMap<string, string>;
+  /** The prefixed name for each anchor. */
+  readonly anchors: ReadonlyMap<string, string>;
+}
+
+export function variableNamed({ instance }: Reader, name: string): string {
+  return instance?.anchors.get(name) ?? instance?.args.get(name) ?? name;
+}
+
+export function readNode({ lexer, instance }: Reader, wanted: string): NodeRef {
+  const name = lexer.name(wanted);
+  return { node: instance?.args.get(name) ?? name };
+}
+
+export function takeLiteral({ lexer, instance }: Reader): Literal | undefined {
   if (lexer.take("true")) return true;
   if (lexer.take("false")) return false;
-  return lexer.takeString() ?? lexer.takeNumber();
+  const text = lexer.takeString();
+  return text === undefined ? lexer.takeNumber() : (instance?.args.get(text) ?? text);
 }
 
-export function readLiteral(lexer: Lexer): Literal {
-  return takeLiteral(lexer) ?? lexer.expected("a string in quotes, a number, true or false");
+export function readLiteral(reader: Reader): Literal {
+  return takeLiteral(reader) ?? reader.lexer.expected("a string in quotes, a number, true or false");
 }
 
-export function takeVariable({ lexer, places }: Reader): Variable | undefined {
+export function takeVariable(reader: Reader): Variable | undefined {
+  const { lexer, places } = reader;
   const start = lexer.offset;
-  return lexer.take("?") ? places.mark({ variable: lexer.name("a variable's name") }, start) : undefined;
+  return lexer.take("?")
+    ? places.mark({ variable: variableNamed(reader, lexer.name("a variable's name")) }, start)
+    : undefined;
 }
 
 export function takeComparator(lexer: Lexer): Comparator | undefined {

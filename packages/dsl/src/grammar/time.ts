@@ -2,11 +2,12 @@ import { ALLEN_RELATIONS, type Temporal, type Window } from "@siftline/core";
 import type { Reader } from "./terms.ts";
 
 const STAGE_NAME = "a stage's name";
+const WINDOWS = ["between", "after"] as const;
 
 /** What stands between `unless` and its braces. */
 export function readWindow({ lexer, places }: Reader): Window {
   if (lexer.sees("{")) return { kind: "throughout" };
-  const kind = lexer.takeOneOf(["between", "after"]) ?? lexer.expected('"between", "after" or "{"');
+  const kind = lexer.takeOneOf(WINDOWS) ?? lexer.expected('"between", "after" or "{"', WINDOWS);
   const start = lexer.offset;
   const from = lexer.name(STAGE_NAME);
   if (kind === "between") {
@@ -23,7 +24,8 @@ export function readTemporal(reader: Reader): Temporal {
   const { lexer, places } = reader;
   const start = lexer.offset;
   const left = lexer.name(STAGE_NAME);
-  const relation = lexer.takeOneOf(ALLEN_RELATIONS) ?? lexer.expected(`a relation (${ALLEN_RELATIONS.join(", ")})`);
+  const relation =
+    lexer.takeOneOf(ALLEN_RELATIONS) ?? lexer.expected(`a relation (${ALLEN_RELATIONS.join(", ")})`, ALLEN_RELATIONS);
   const fields = { right: lexer.offset };
   const right = lexer.name(STAGE_NAME);
   return places.mark({ left, relation, right, ...(lexer.take("gap") && { gap: readGap(reader) }) }, start, fields);

@@ -1,0 +1,7 @@
+/** The largest text that `parse` accepts. `PATTERN_LIMITS` bounds each pattern in it. */
+export const SOURCE_LIMITS = Object.freeze({
+  /** UTF-16 code units in a file and, counted apart, in all the template text that it instantiates. */
+  length: 5_000_000,
+  /** Errors reported for one file. */
+  errors: 100,
+});
