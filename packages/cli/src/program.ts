@@ -1,6 +1,7 @@
 import { SiftError } from "@siftline/core";
 import { parseTime } from "@siftline/logs";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { type CheckOptions, check } from "./commands/check.ts";
 import { type RunOptions, run } from "./commands/run.ts";
 import { type WhyOptions, why } from "./commands/why.ts";
 import { type Terminal, tell } from "./terminal.ts";
@@ -12,7 +13,8 @@ Examples:
   siftline run stories.sift events.jsonl
   siftline run stories.sift events.jsonl --id event_id --time day --json
   my-game | siftline run stories.sift -
-  siftline why stories.sift events.jsonl --pattern revenge --given victim=ann`;
+  siftline why stories.sift events.jsonl --pattern revenge --given victim=ann
+  siftline check stories.sift events.jsonl`;
 
 /** Runs one command line, and returns the exit status. */
 export async function runProgram(args: readonly string[], terminal: Terminal): Promise<number> {
@@ -55,12 +57,19 @@ function program(terminal: Terminal): Command {
       .option("--json", "print one explanation a line, as JSON"),
   ).action((patterns: string, logs: string[], options: WhyOptions) => why(patterns, logs, options, terminal));
 
+  withInputs(
+    siftline
+      .command("check")
+      .description("report a pattern file's errors and probable mistakes")
+      .option("--json", "print one error, warning or note a line, as JSON"),
+  ).action((patterns: string, logs: string[], options: CheckOptions) => check(patterns, logs, options, terminal));
+
   return siftline;
 }
 
 function withInputs(command: Command): Command {
   return command
-    .argument("<patterns>", "a pattern file")
+    .argument("<patterns>", "a pattern file: .sift, .fabula or .winnow")
     .argument("[logs...]", "JSON Lines logs, or - for standard input (default: the pattern file's graph block)")
     .option("--at <time>", "sift as of this time, a number or an ISO date", time)
     .optionsGroup("Log options:")

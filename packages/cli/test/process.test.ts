@@ -2,8 +2,9 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { expect, it } from "vitest";
-import { here, PATTERNS } from "./siftline.ts";
+import { here } from "./siftline.ts";
 
+const PATTERNS = here("fixtures/arrival.sift");
 const GUESTS = 5000;
 
 function start() {

@@ -79,9 +79,11 @@ it("A field that the log lacks, or holds as another kind, draws a note", async (
     ["run", "-", LOG],
     'pattern p { stage a { a.tpye = 1  a.room > 5  a.place -> x  a.place = "x" } }',
   );
-  expect(stderr).toContain('no row has a value for the field "tpye"');
-  expect(stderr).toContain('the field "place" names nodes');
-  expect(stderr).toContain('"room" is compared with a number, but "007" is text');
+  expect(stderr).toContain(
+    'standard input:1:23: pattern p, stage a, clause 1: the label "tpye" never occurs; did you mean "type"?',
+  );
+  expect(stderr).toContain('"place" holds no text, only the likes of the node "inn"');
+  expect(stderr).toContain('"room" is compared with numbers, but also holds the text "007"');
 });
 
 it.each([

@@ -41,3 +41,10 @@ it.each([
   expect(status).toBe(2);
   expect(stderr).toContain(message);
 });
+
+it("The nearest miss says how to mend it", async () => {
+  const { stdout } = await why("--pattern", "betrayed_guest", "--given", "guest=cy");
+  expect(stdout).toMatch(/^ {4}To mend it: remove e3\.type = "leave" at 3$/m);
+  const waiting = `pattern p { stage a { a.t = 1 } unless after a within 5 { m.t = 2 } } graph { @1 e.t = 1 }`;
+  expect((await siftline(["why", "-"], waiting)).stdout).toMatch(/To mend it: wait until 7$/m);
+});

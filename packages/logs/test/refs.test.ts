@@ -25,3 +25,16 @@ it("Patterns share their fields but not their variables", () => {
     pattern q { stage a { a.y -> ?v  a.x -> ?w  a.z -> ?w } }`);
   expect(inferRefs(patterns).sort()).toEqual(["x", "z"]);
 });
+
+it.each([
+  ["p >> q sharing(v)", ["x", "y"]],
+  ["p >> q", ["x"]],
+  ["p | q", ["x"]],
+  ["(q * 2 sharing(v)) >> p sharing(v)", ["x", "y"]],
+])("The parts of %s join their fields only through what they share", (expression, refs) => {
+  const { patterns } = parse(`
+    pattern p { stage a { a.x -> ?v  ?v.t = 1 } }
+    pattern q { stage a { a.y -> ?v } }
+    compose c = ${expression}`);
+  expect(inferRefs(patterns).sort()).toEqual(refs);
+});

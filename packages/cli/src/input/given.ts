@@ -1,14 +1,6 @@
-import {
-  type Bindings,
-  type DataSource,
-  type Pattern,
-  ref,
-  SiftError,
-  stagedPatternsIn,
-  stagesOf,
-  type Value,
-} from "@siftline/core";
+import { type Bindings, type DataSource, type Pattern, ref, SiftError, type Value } from "@siftline/core";
 import { parseNumber } from "@siftline/logs";
+import { anchorOf, type Role, rolesOf } from "../patterns/composition.ts";
 
 /** The text given for each variable. */
 export type Given = ReadonlyMap<string, string>;
@@ -27,34 +19,23 @@ export function parseGiven(assignments: readonly string[]): Given {
   return given;
 }
 
-/** A pattern's variables, each with the labels that bind it. Anchors and `let` variables may have none. */
-export function variablesOf(pattern: Pattern): Map<string, string[]> {
-  const variables = new Map<string, string[]>();
-  const add = (name: string, ...labels: string[]): unknown =>
-    variables.set(name, [...(variables.get(name) ?? []), ...labels]);
-  for (const { anchor, clauses } of stagedPatternsIn(pattern).flatMap(stagesOf)) {
-    add(anchor);
-    for (const { label, test, negated } of clauses) if (test.kind === "bind" && !negated) add(test.variable, label);
-  }
-  for (const { rules } of stagedPatternsIn(pattern).flatMap((part) => [...part.steps, ...stagesOf(part)])) {
-    for (const rule of rules) if (rule.kind === "let") add(rule.variable);
-  }
-  return variables;
-}
-
 /** Decides, from what the graph holds, whether each text means a node, a number, a boolean or itself. */
 export function resolveGiven(given: Given, pattern: Pattern, graph: DataSource): Bindings {
-  const variables = variablesOf(pattern);
-  const anchors = new Set(
-    stagedPatternsIn(pattern)
-      .flatMap(stagesOf)
-      .map(({ anchor }) => anchor),
-  );
+  const roles = rolesOf(pattern);
+  const anchors = new Set(roles.map(anchorOf));
   return Object.fromEntries(
     Array.from(given, ([variable, text]) => [
       variable,
-      anchors.has(variable) ? ref(unquoted(text) ?? text) : resolve(text, variables.get(variable) ?? [], graph),
+      anchors.has(variable) ? ref(unquoted(text) ?? text) : resolve(text, labelsBinding(variable, roles), graph),
     ]),
+  );
+}
+
+function labelsBinding(variable: string, roles: readonly Role[]): string[] {
+  return roles.flatMap(({ stage, rename }) =>
+    stage.clauses
+      .filter(({ test, negated }) => test.kind === "bind" && !negated && rename(test.variable) === variable)
+      .map(({ label }) => label),
   );
 }
 

@@ -1,8 +1,8 @@
-import { type EdgeInput, type Pattern, SiftError } from "@siftline/core";
-import { ParseError, type PatternFile, parse } from "@siftline/dsl";
-import { fileSource, inferRefs, LogError, type LogOptions, readLogs, readText, type Source } from "@siftline/logs";
+import { type EdgeInput, formatValue, SiftError } from "@siftline/core";
+import { fileSource, inferRefs, type LogOptions, readLogs, type Source } from "@siftline/logs";
+import { readPatterns } from "../patterns/read.ts";
+import type { NamedFile } from "../patterns/remarks.ts";
 import { type Terminal, tell } from "../terminal.ts";
-import { fieldNotes } from "./field-notes.ts";
 
 /** The options that every command has. */
 export interface InputOptions extends Pick<LogOptions, "id" | "time" | "end" | "order" | "refs"> {
@@ -12,7 +12,9 @@ export interface InputOptions extends Pick<LogOptions, "id" | "time" | "end" | "
 
 /** What there is to sift. */
 export interface Input {
-  readonly patterns: readonly Pattern[];
+  readonly file: NamedFile;
+  /** A log was named, or the file has a graph block. */
+  readonly hasSource: boolean;
   /** None starts after `at`. */
   readonly edges: readonly EdgeInput[];
   readonly at: number | undefined;
@@ -36,28 +38,18 @@ export async function loadInput(
     path === STANDARD_INPUT ? { name: "standard input", bytes: terminal.stdin } : fileSource(path);
   const onNote = (note: string): void => tell(terminal, `note: ${note}`);
 
-  const { patterns, edges, now } = await readPatterns(open(patternPath));
+  const file = await readPatterns(open(patternPath));
   if (logPaths.length === 0) {
-    if (edges.length === 0) onNote("there is nothing to sift: name a log, or - for standard input");
-    return asOf(options.at ?? now, { patterns, edges, dated: false });
+    const { edges, now } = file;
+    return asOf(options.at ?? now, { file, hasSource: edges.length > 0, edges, dated: false });
   }
-  const refs = options.refs ?? inferRefs(patterns);
+  const refs = options.refs ?? inferRefs(file.patterns);
   const log = await readLogs(logPaths.map(open), { ...options, refs, nulls: options.null, onNote });
-  for (const note of fieldNotes(patterns, refs, log.edges)) onNote(note);
-  return asOf(options.at, { patterns, ...log });
-}
-
-async function readPatterns(source: Source): Promise<PatternFile> {
-  const text = await readText(source);
-  try {
-    const parsed = parse(text);
-    if (parsed.patterns.length > 0) return parsed;
-  } catch (error) {
-    if (!(error instanceof ParseError)) throw error;
-    const excerpt = error.message.slice(error.message.indexOf("\n"));
-    throw new SiftError(error.code, `${source.name}:${error.line}:${error.column}: ${error.reason}${excerpt}`);
+  for (const field of options.refs ?? []) {
+    if (log.edges.length === 0 || log.edges.some(({ label }) => label === field)) continue;
+    onNote(`--refs: no row has a value for the field ${formatValue(field)}`);
   }
-  throw new LogError({ file: source.name }, "there is no pattern in this file");
+  return asOf(options.at, { file, hasSource: true, ...log });
 }
 
 function asOf(at: number | undefined, input: Omit<Input, "at">): Input {

@@ -7,9 +7,10 @@ const MARKS = { passed: "✓", failed: "✗", untested: "·" } as const;
 
 /** The nearest miss of each pattern clause by clause, and a sentence for each of the next few. */
 export function* explanationLines(explanations: readonly Explanation[], dated: boolean): Generator<string> {
-  for (const [index, { pattern, matched, misses, stoppedEarly }] of explanations.entries()) {
+  for (const [index, { pattern, matched, misses, hints, stoppedEarly }] of explanations.entries()) {
     if (index > 0) yield "";
     yield matched ? `${pattern} matches; \`siftline run\` shows its stories.` : `${pattern} does not match.`;
+    for (const { message } of hints) yield `  Hint: ${message}`;
     const [nearest, ...others] = misses.slice(0, MISSES_SHOWN);
     if (nearest !== undefined) {
       yield `  Nearest miss ${summary(nearest)}`;

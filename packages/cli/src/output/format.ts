@@ -28,6 +28,10 @@ export function formatBindings(bindings: readonly (readonly [string, Value])[]):
   return bindings.map(([variable, value]) => `${variable} = ${formatValue(value)}`).join(", ");
 }
 
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
 const MAX_VALUES = 8;
 
 export function formatValues(values: readonly Value[]): string {

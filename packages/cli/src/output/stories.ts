@@ -1,44 +1,50 @@
-import {
-  type DataSource,
-  formatValue,
-  type Interval,
-  isRef,
-  type Match,
-  type Stage,
-  stagedPatternsIn,
-  stagesOf,
-} from "@siftline/core";
+import { type DataSource, formatValue, type Interval, type Match, type NodeRef } from "@siftline/core";
 import type { Input } from "../input/load.ts";
+import { anchorOf, outcomesOf, type Role, rolesOf } from "../patterns/composition.ts";
 import { timelineOf } from "../sifting/order.ts";
-import { columns, formatBindings, formatInterval, formatValues } from "./format.ts";
+import { columns, counted, formatBindings, formatInterval, formatValues } from "./format.ts";
 
-/** Each story with its cast and its events in order, then a count for each pattern. */
+/** Each story with its cast and its events in order, then a count for each name that matches may have. */
 export function* storyLines(matches: readonly Match[], graph: DataSource, input: Input): Generator<string> {
-  const stages = new Map(input.patterns.map((pattern) => [pattern.name, stagedPatternsIn(pattern).flatMap(stagesOf)]));
-  const counts = new Map(input.patterns.filter((pattern) => !pattern.private).map(({ name }) => [name, 0]));
+  const outcomes = input.file.patterns.filter((pattern) => !pattern.private).flatMap(outcomesOf);
+  const roles = new Map<string, Role[]>();
+  for (const { name, pattern } of outcomes) roles.set(name, [...(roles.get(name) ?? []), ...rolesOf(pattern)]);
+  const counts = new Map(outcomes.map(({ name }) => [name, 0]));
   for (const match of matches) {
-    counts.set(match.pattern, (counts.get(match.pattern) ?? 0) + 1);
-    const cast = Object.entries(match.bindings).filter(([variable]) => !Object.hasOwn(match.intervals, variable));
-    yield cast.length === 0 ? match.pattern : `${match.pattern}: ${formatBindings(cast)}`;
-    yield* columns(
-      timelineOf(match).map(([anchor, interval]) => {
-        const node = match.bindings[anchor]!;
-        const stage = stages.get(match.pattern)?.find((candidate) => candidate.anchor === anchor);
-        const details = stage !== undefined && isRef(node) ? describe(node.node, stage, interval, graph) : "";
-        return [formatInterval(interval, input.dated), anchor, formatValue(node), details];
-      }),
-    );
+    counts.set(match.pattern, counts.get(match.pattern)! + 1);
+    yield* linesOf(match, roles.get(match.pattern)!, graph, input.dated);
     yield "";
   }
-  yield `${matches.length} ${matches.length === 1 ? "story" : "stories"}`;
+  yield counted(matches.length, "story", "stories");
   yield* columns(
     Array.from(counts, ([name, count]) => [name, String(count), count === 0 ? "(`siftline why` says why)" : ""]),
   );
 }
 
+function linesOf(match: Match, roles: readonly Role[], graph: DataSource, dated: boolean): string[] {
+  const anchors = new Set<string>();
+  const rows = timelineOf(match).map(([name, interval]) => {
+    const candidates = roles.filter((role) => role.interval === name && Object.hasOwn(match.bindings, anchorOf(role)));
+    const anchor = anchorOf(candidates[0]!);
+    const event = match.bindings[anchor] as NodeRef;
+    anchors.add(anchor);
+    return [formatInterval(interval, dated), name, formatValue(event), describe(event, candidates, interval, graph)];
+  });
+  const cast = Object.entries(match.bindings).filter(([variable]) => !anchors.has(variable));
+  const title = match.count === undefined ? match.pattern : `${match.pattern} (${counted(match.count, "time")})`;
+  return [cast.length === 0 ? title : `${title}: ${formatBindings(cast)}`, ...columns(rows)];
+}
+
 /** The fields of an event that its stage looks at. */
-function describe(node: string, stage: Stage, { start, order = 0 }: Interval, graph: DataSource): string {
-  const own = stage.clauses.filter(({ source }) => "variable" in source && source.variable === stage.anchor);
+function describe(
+  { node }: NodeRef,
+  roles: readonly Role[],
+  { start, order = 0 }: Interval,
+  graph: DataSource,
+): string {
+  const own = roles.flatMap(({ stage }) =>
+    stage.clauses.filter(({ source }) => "variable" in source && source.variable === stage.anchor),
+  );
   return [...new Set(own.map(({ label }) => label))]
     .flatMap((label) => {
       const edges = graph.edgesAt(node, label, start).filter((edge) => edge.start < start || edge.order <= order);

@@ -1,9 +1,9 @@
 import type { Interval, Match } from "@siftline/core";
 
-/** The same for two reports of one match: its pattern, its stages' moments and its bindings. */
-export function identityOf({ pattern, intervals, bindings }: Match): string {
-  const moments = Object.values(intervals).map(({ start, order }) => [start, order ?? 0]);
-  return JSON.stringify([pattern, moments, bindings]);
+/** The same for two reports of one match: its pattern, its stages' moments, its bindings and its count. */
+export function identityOf({ pattern, intervals, bindings, count }: Match): string {
+  const moments = Object.entries(intervals).map(([anchor, { start, order }]) => [anchor, start, order ?? 0]);
+  return JSON.stringify([pattern, moments, bindings, count]);
 }
 
 /** A match's anchors and their intervals, earliest first. */

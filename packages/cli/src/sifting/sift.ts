@@ -1,5 +1,5 @@
 import { MemoryGraph } from "@siftline/adapter-memory";
-import { type DataSource, type EdgeInput, type Match, SiftEngine, type SiftEvent } from "@siftline/core";
+import { type DataSource, type EdgeInput, type Match, type Pattern, SiftEngine, type SiftEvent } from "@siftline/core";
 import type { Input } from "../input/load.ts";
 import { identityOf } from "./order.ts";
 
@@ -9,8 +9,9 @@ export interface Sifted {
   readonly matches: readonly Match[];
 }
 
-export function engineFor({ patterns }: Input): SiftEngine {
-  const engine = new SiftEngine({ report: ["completed", "retracted"] });
+export function engineFor(patterns: readonly Pattern[]): SiftEngine {
+  // The cap protects a game that never ends. A log does end, and batch evaluation has no cap.
+  const engine = new SiftEngine({ report: ["completed", "retracted"], maxPartials: Infinity });
   for (const pattern of patterns) engine.register(pattern);
   return engine;
 }
@@ -24,13 +25,13 @@ export function graphOf({ edges, at }: Input): DataSource {
 
 export function siftInBatch(input: Input): Sifted {
   const graph = graphOf(input);
-  return { graph, matches: engineFor(input).evaluate(graph) };
+  return { graph, matches: engineFor(input.file.patterns).evaluate(graph) };
 }
 
 /** Replays the input a tick at a time. Each edge comes with its end, so every match has its final intervals. */
 export function siftIncrementally(input: Input): Sifted {
   const graph = new MemoryGraph();
-  const engine = engineFor(input);
+  const engine = engineFor(input.file.patterns);
   const standing = new Map<string, Match>();
   const record = (events: readonly SiftEvent[]): void => {
     for (const event of events) {

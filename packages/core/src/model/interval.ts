@@ -46,6 +46,6 @@ export function allenGap(a: Interval, b: Interval): number {
 }
 
 // The list is symmetric about `equals`.
-function inverse(relation: AllenRelation): AllenRelation {
+export function inverse(relation: AllenRelation): AllenRelation {
   return ALLEN_RELATIONS[ALLEN_RELATIONS.length - 1 - ALLEN_RELATIONS.indexOf(relation)]!;
 }

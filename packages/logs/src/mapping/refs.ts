@@ -2,9 +2,10 @@ import {
   type Block,
   type Expression,
   type Pattern,
+  partsOf,
   type Rule,
   type StagedPattern,
-  stagedPatternsIn,
+  variablesOf,
 } from "@siftline/core";
 
 /** A field, a variable in its scope, or `NODE`. */
@@ -22,7 +23,7 @@ const FIELD = "field ";
 export function inferRefs(patterns: readonly Pattern[]): string[] {
   const neighbours = new Map<Key, Set<Key>>();
   const connect = (from: Key, to: Key): unknown => neighbours.set(from, (neighbours.get(from) ?? new Set()).add(to));
-  for (const [a, b] of patterns.flatMap(stagedPatternsIn).flatMap(patternLinks)) {
+  for (const [a, b] of patterns.flatMap((pattern, index) => patternLinks(pattern, `${index}`, new Map()))) {
     if (b === undefined) continue;
     connect(a, b);
     connect(b, a);
@@ -33,12 +34,25 @@ export function inferRefs(patterns: readonly Pattern[]): string[] {
   return [...nodes].filter((key) => key.startsWith(FIELD)).map((key) => key.slice(FIELD.length));
 }
 
-/** The pairs that must hold values of the same kind. */
-function patternLinks(pattern: StagedPattern, index: number): Link[] {
+/**
+ * The pairs that must hold values of the same kind. `id` tells this use of the pattern from all others, and `joined` has
+ * the keys of the variables that a composition shares. It recurses as deep as compositions may nest.
+ */
+function patternLinks(pattern: Pattern, id: string, joined: ReadonlyMap<string, Key>): Link[] {
+  if (pattern.kind === "staged") return stagedLinks(pattern, id, joined);
+  const sharing = pattern.kind === "choice" ? [] : pattern.sharing;
+  const keys = new Map([...sharing.map((variable) => [variable, `${id} ?${variable}`] as const), ...joined]);
+  return partsOf(pattern).flatMap(({ part, rename }, place) => {
+    const shared = variablesOf(part).filter((variable) => keys.has(rename(variable)));
+    return patternLinks(part, `${id}/${place}`, new Map(shared.map((name) => [name, keys.get(rename(name))!])));
+  });
+}
+
+function stagedLinks(pattern: StagedPattern, id: string, joined: ReadonlyMap<string, Key>): Link[] {
   const shared = new Set<string>();
   const scope: Scope = (variable) => {
     shared.add(variable);
-    return `${index} ?${variable}`;
+    return joined.get(variable) ?? `${id} ?${variable}`;
   };
   const links = pattern.steps.flatMap((step) =>
     step.kind === "stage"
@@ -46,7 +60,7 @@ function patternLinks(pattern: StagedPattern, index: number): Link[] {
       : [...step.stages.flatMap((stage) => blockLinks(stage, scope)), ...ruleLinks(step.rules, scope)],
   );
   const unlessLinks = pattern.unless.flatMap((block, position) =>
-    blockLinks(block, (variable) => (shared.has(variable) ? scope(variable) : `${index}.${position} ?${variable}`)),
+    blockLinks(block, (variable) => (shared.has(variable) ? scope(variable) : `${id}.${position} ?${variable}`)),
   );
   return [...links, ...unlessLinks];
 }

@@ -1,0 +1,30 @@
+import { SiftError } from "@siftline/core";
+import { ParseError, parse, parseWinnow } from "@siftline/dsl";
+import { LogError, readText, type Source } from "@siftline/logs";
+import type { NamedFile } from "./remarks.ts";
+
+/** A pattern file does not parse. The message has every fault, each with its place and its line. */
+export class PatternFileError extends SiftError {
+  constructor(
+    readonly file: string,
+    readonly errors: readonly ParseError[],
+  ) {
+    const faults = errors.map(({ line, column, reason, message }) => {
+      const excerpt = message.split("\n").slice(1, 3);
+      return [`${file}:${line}:${column}: ${reason}`, ...excerpt].join("\n");
+    });
+    super("syntax", faults.join("\nerror: "));
+  }
+}
+
+/** Reads Winnow's syntax if the name ends in `.winnow`, and otherwise Siftline's, which includes fabula's. */
+export async function readPatterns(source: Source): Promise<NamedFile> {
+  const text = await readText(source);
+  try {
+    const parsed = /\.winnow$/i.test(source.name) ? parseWinnow(text) : parse(text);
+    if (parsed.patterns.length > 0) return { ...parsed, locate: parsed.locate, name: source.name };
+  } catch (error) {
+    throw error instanceof ParseError ? new PatternFileError(source.name, error.errors) : error;
+  }
+  throw new LogError({ file: source.name }, "there is no pattern in this file");
+}

@@ -1,0 +1,80 @@
+import { type DataSource, formatValue, lint, type Pattern, stagedPatternsIn, type Warning } from "@siftline/core";
+import type { ParseError, PatternFile } from "@siftline/dsl";
+
+/** A pattern file, and what to call it in messages. */
+export interface NamedFile extends PatternFile {
+  readonly name: string;
+}
+
+/** Something to say of a place in a pattern file. */
+export interface Remark {
+  readonly severity: "error" | "warning" | "note";
+  readonly kind: Warning["kind"] | "syntax" | "host-function";
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly pattern?: string;
+  readonly message: string;
+}
+
+type Finding = Pick<Warning, "pattern" | "path" | "message"> & Pick<Remark, "kind">;
+
+export function placeOf({ file, line, column }: Remark): string {
+  return `${file}:${line}:${column}`;
+}
+
+export function errorRemark(file: string, { line, column, reason }: ParseError): Remark {
+  return { severity: "error", kind: "syntax", file, line, column, message: reason };
+}
+
+export function warningsOn(file: NamedFile, graph: DataSource | undefined): Remark[] {
+  return remarksOn(file, "warning", (pattern) => lint(pattern, graph));
+}
+
+/** The calls of host functions, which only a program that embeds the engine can supply. */
+export function hostCallsIn(file: NamedFile): Remark[] {
+  return remarksOn(file, "note", (pattern) =>
+    callsIn(pattern).map(({ name, ...place }) => ({
+      ...place,
+      kind: "host-function",
+      message: `pattern ${place.pattern} calls the host function ${formatValue(name)}, which the command line cannot supply; pass it to SiftEngine in the option functions`,
+    })),
+  );
+}
+
+function callsIn(pattern: Pattern): (Pick<Warning, "pattern" | "path"> & { name: string })[] {
+  return stagedPatternsIn(pattern).flatMap(({ name, steps, unless }) => {
+    const blocks = [
+      ...steps.flatMap((step, i) => [
+        ...(step.kind === "stage" ? [] : step.stages).map(({ rules }, j) => ({
+          rules,
+          path: ["steps", i, "stages", j],
+        })),
+        { rules: step.rules, path: ["steps", i] },
+      ]),
+      ...unless.map(({ rules }, i) => ({ rules, path: ["unless", i] })),
+    ];
+    return blocks.flatMap(({ rules, path }) =>
+      rules.flatMap((rule, i) =>
+        rule.kind === "call" ? [{ name: rule.name, pattern: name, path: [...path, "rules", i] }] : [],
+      ),
+    );
+  });
+}
+
+export function inFileOrder(remarks: readonly Remark[]): Remark[] {
+  return remarks.toSorted((a, b) => a.line - b.line || a.column - b.column);
+}
+
+/** What is found in a part is said once, however many patterns are composed of it. */
+function remarksOn(file: NamedFile, severity: Remark["severity"], find: (pattern: Pattern) => Finding[]): Remark[] {
+  const remarks = new Map<string, Remark>();
+  for (const whole of file.patterns) {
+    for (const { kind, pattern, path, message } of find(whole)) {
+      // A part in brackets is not among the file's patterns.
+      const { line, column } = file.locate(pattern, path) ?? file.locate(whole.name, [])!;
+      remarks.set(`${line}:${column} ${message}`, { severity, kind, file: file.name, line, column, pattern, message });
+    }
+  }
+  return inFileOrder([...remarks.values()]);
+}
