@@ -53,6 +53,11 @@ describe("parseWinnow", () => {
     );
   });
 
+  it("locates a clause where it was written, though it has been moved", () => {
+    const file = parseWinnow("(pattern p (event ?e where\n  ?x.trait: shy\n  actor: ?x))");
+    expect(file.locate("p", ["steps", 0, "clauses", 1])).toEqual({ line: 2, column: 3 });
+  });
+
   it("accepts a byte order mark, CRLF, and a file of nothing but comments", () => {
     expect(parseWinnow("\ufeff(pattern p ; why\r\n (event ?e where\r\n a: 1))\r\n").patterns).toEqual(stage("e.a = 1"));
     expect(parseWinnow("; nothing")).toMatchObject({ patterns: [], edges: [] });

@@ -1,4 +1,5 @@
 import type { StagedPattern } from "@siftline/core";
+import { plainHeader } from "../grammar/header.ts";
 import type { Places } from "../places.ts";
 import { Arranger } from "./arrange.ts";
 import type { Notes } from "./body.ts";
@@ -23,12 +24,8 @@ export function translatePattern(form: Form, places: Places, reportFault: Report
   if (!isSound) return undefined;
   const arranger = new Arranger(events, { places, report });
   const pattern: StagedPattern = {
-    version: 1,
+    ...plainHeader(name),
     kind: "staged",
-    name,
-    private: false,
-    importance: 1,
-    metadata: {},
     steps: arranger.stages(),
     unless: blockers.map((blocker) => arranger.unless(blocker)),
     temporal: [],

@@ -1,15 +1,18 @@
+import { describeToken } from "../describe-token.ts";
 import type { Form, List, Report } from "./forms.ts";
 
 /** The grammar needs four levels. Nothing here recurses, so the limit only cuts short what cannot be meant. */
 const MAX_DEPTH = 32;
+/** More than any pattern within `PATTERN_LIMITS` needs, so that a huge one is refused before it is translated. */
+const MAX_ITEMS = 1024;
 
 const TOKEN = new RegExp(
   [
     /(?<space>[\s,:]+|;[^\r\n]*)/,
     /[()]/,
     /(?<quote>")/,
-    /(?<misquoted>['‘’“”„][^'"‘’“”„()\r\n]*['"‘’“”„]?)/,
-    /(?<word>[^\s,:;()"‘’“”„]+)/,
+    /(?<misquoted>['‘’‚‛“”„‟][^'"‘’‚‛“”„‟()\r\n]*['"‘’‚‛“”„‟]?)/,
+    /(?<word>[^\s,:;()"‘’‚‛“”„‟]+)/,
   ]
     .map(({ source }) => source)
     .join("|"),
@@ -47,6 +50,8 @@ export function* readForms(text: string, report: Report): Generator<Form> {
     } else {
       open.at(-1)!.items.push(token);
     }
+    const list = open.at(-1);
+    if (list && list.items.length > MAX_ITEMS) return report(`this list has more than ${MAX_ITEMS} items`, list.offset);
   }
   if (open.length > 0) reportOpenList();
 }
@@ -88,24 +93,22 @@ function readString(text: string, offset: number, report: Report): Token {
   try {
     return { kind: "literal", offset, text, value: JSON.parse(text.replaceAll("\t", "\\t")) };
   } catch {
-    const isClosed = text.replace(/\\./gs, "").endsWith('"') && text.length > 1;
+    const isClosed = text.slice(1).replace(/\\./gs, "").endsWith('"');
     report(isClosed ? "a string takes only JSON's escapes" : 'expected a closing " before the end of the line', offset);
     return isClosed ? { kind: "literal", offset, text, value: text } : "damage";
   }
 }
 
 function readMisquoted(text: string, offset: number, report: Report): Token {
-  const kind = text[0] === "'" ? "single" : "curly";
-  report(`found the ${kind} quote ${text[0]} (strings go in straight double quotes)`, offset);
+  report(`found ${describeToken(text[0])}`, offset);
   return "damage";
 }
 
 function readWord(text: string, offset: number, report: Report): Token {
   const stray = STRAY.exec(text);
   if (stray !== null) {
-    const code = stray[0].codePointAt(0)!.toString(16).padStart(4, "0");
     const reason = /\p{C}/u.test(stray[0])
-      ? `found the character U+${code}, which belongs only in a string`
+      ? `found ${describeToken(stray[0])}, which belongs only in a string`
       : `${stray[0]} cannot be translated: Datalog's vectors and maps have no counterpart`;
     report(reason, offset + stray.index);
     return "damage";
