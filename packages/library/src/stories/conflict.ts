@@ -1,6 +1,14 @@
 import { event, graph } from "../graph-text.ts";
 import type { Recipe } from "../recipe.ts";
 
+const FEUD_SO_FAR = [
+  event(1, "ann", "harm", { target: "bo", amount: 1 }),
+  event(2, "bo", "harm", { target: "ann", amount: 2 }),
+  event(5, "ann", "harm", { target: "bo", amount: 3 }),
+  event(6, "bo", "harm", { target: "ann", amount: 4 }),
+  event(9, "ann", "harm", { target: "bo", amount: 5 }),
+];
+
 export const CONFLICT: readonly Recipe[] = [
   {
     name: "revenge",
@@ -28,32 +36,18 @@ export const CONFLICT: readonly Recipe[] = [
     title: "Escalating feud",
     description: "Three times or more, a blow is answered with a harder one.",
     source: `private pattern exchange {
-  meta("text", "the feud between {one} and {other} keeps growing")
   stage blow { blow.type = "harm"  blow.actor -> ?one  blow.target -> ?other  blow.amount -> ?force }
   stage reply { reply.type = "harm"  reply.actor -> ?other  reply.target -> ?one  reply.amount > ?force }
   deadline 2
 }
-compose escalating_feud = exchange * 3.. sharing(one, other)`,
+compose escalating_feud = exchange * 3.. sharing(one, other)
+  meta("text", "the feud between {one} and {other} keeps growing")`,
     match: {
-      graph: graph(
-        event(1, "ann", "harm", { target: "bo", amount: 1 }),
-        event(2, "bo", "harm", { target: "ann", amount: 2 }),
-        event(5, "ann", "harm", { target: "bo", amount: 3 }),
-        event(6, "bo", "harm", { target: "ann", amount: 4 }),
-        event(9, "ann", "harm", { target: "bo", amount: 5 }),
-        event(10, "bo", "harm", { target: "ann", amount: 6 }),
-      ),
+      graph: graph(...FEUD_SO_FAR, event(10, "bo", "harm", { target: "ann", amount: 6 })),
       text: "the feud between ann and bo keeps growing",
     },
     nearMiss: {
-      graph: graph(
-        event(1, "ann", "harm", { target: "bo", amount: 1 }),
-        event(2, "bo", "harm", { target: "ann", amount: 2 }),
-        event(5, "ann", "harm", { target: "bo", amount: 3 }),
-        event(6, "bo", "harm", { target: "ann", amount: 4 }),
-        event(9, "ann", "harm", { target: "bo", amount: 5 }),
-        event(10, "bo", "harm", { target: "ann", amount: 1 }),
-      ),
+      graph: graph(...FEUD_SO_FAR, event(10, "bo", "harm", { target: "ann", amount: 1 })),
       text: "Bo's last answer is a soft one.",
       cause: "clause",
     },
@@ -72,7 +66,7 @@ private pattern justice {
   stage theft { theft.type = "steal"  theft.actor -> ?thief  theft.target -> ?victim }
   stage exile { exile.type = "banish"  exile.target -> ?thief }
 }
-compose reckoning = mercy | justice  // add nonexclusive to hear of both`,
+compose reckoning = mercy | justice`,
     match: {
       graph: graph(
         event(1, "cy", "steal", { target: "ann" }),
@@ -85,6 +79,31 @@ compose reckoning = mercy | justice  // add nonexclusive to hear of both`,
       graph: graph(event(1, "cy", "steal", { target: "ann" }), event(2, "bo", "forgive", { target: "cy" })),
       text: "The pardon is not Bo's to give.",
       cause: "clause",
+    },
+  },
+  {
+    name: "redemption",
+    title: "Redemption",
+    description: "A thief gives back what was taken, or helps the victim; both count.",
+    source: `private pattern restitution {
+  meta("text", "{thief} returned the {item}")
+  stage theft { theft.type = "steal"  theft.actor -> ?thief  theft.item -> ?item }
+  stage gift { gift.type = "give"  gift.actor -> ?thief  gift.item -> ?item }
+}
+private pattern rescue {
+  meta("text", "{thief} came to the aid of {victim}")
+  stage theft { theft.type = "steal"  theft.actor -> ?thief  theft.target -> ?victim }
+  stage aid { aid.type = "help"  aid.actor -> ?thief  aid.target -> ?victim }
+}
+compose redemption = restitution | rescue nonexclusive`,
+    match: {
+      graph: graph(event(1, "cy", "steal", { target: "ann", item: "ring" }), event(4, "cy", "give", { item: "ring" })),
+      text: "cy returned the ring",
+    },
+    nearMiss: {
+      graph: graph(event(1, "cy", "help", { target: "ann" }), event(4, "cy", "steal", { target: "ann", item: "ring" })),
+      text: "The good deed comes before the theft.",
+      cause: "order",
     },
   },
 ];

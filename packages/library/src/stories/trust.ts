@@ -103,12 +103,12 @@ export const TRUST: readonly Recipe[] = [
   stage lie { lie.type = "lie"  lie.actor -> ?liar }
 }
 private pattern unheeded {
-  meta("text", "nobody believed {liar}")
   stage cry { cry.type = "plead"  cry.actor -> ?liar }
   stage harm { harm.type = "harm"  harm.target -> ?liar }
   unless { aid.type = "help"  aid.target -> ?liar }
 }
-compose cried_wolf = (lie * 3 sharing(liar)) >> unheeded sharing(liar)`,
+compose cried_wolf = (lie * 3 sharing(liar)) >> unheeded sharing(liar)
+  meta("text", "nobody believed {liar}")`,
     match: {
       graph: graph(
         event(1, "cy", "lie"),
