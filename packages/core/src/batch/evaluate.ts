@@ -80,7 +80,7 @@ export function partMatches(
   return matchesOf(part, snapshot, shared, Infinity, false);
 }
 
-function agrees({ values }: Occurrence, given: Readonly<Slots>): boolean {
+export function agrees({ values }: Occurrence, given: Readonly<Slots>): boolean {
   return given.every(
     (value, slot) => value === undefined || (values[slot] !== undefined && sameValue(value, values[slot])),
   );

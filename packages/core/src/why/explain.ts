@@ -1,57 +1,68 @@
-import { findMatches } from "../batch/find.ts";
 import type { Snapshot } from "../batch/snapshot.ts";
-import type { HostFunctions } from "../plan/functions.ts";
-import type { Slots } from "../plan/goal.ts";
-import type { StagedProgram } from "../plan/program.ts";
-import type { Explanation } from "../results/explanation.ts";
+import { byName } from "../match/present.ts";
+import { formatValue } from "../model/value.ts";
+import { formatName } from "../pattern/print.ts";
+import type { Program } from "../plan/program.ts";
+import type { Explanation, Miss } from "../results/explanation.ts";
 import { Budget } from "./budget.ts";
-import { type Inquiry, orderedTables, type Wording } from "./inquiry.ts";
-import { Ranking } from "./ranking.ts";
-import { Mender } from "./repair/mender.ts";
-import { toMiss } from "./report.ts";
-import { findUnfinishedStories, followOneStory } from "./unfinished-stories.ts";
-import { findWholeStories } from "./whole-stories.ts";
+import { type Hearing, orderedTables, type Question } from "./inquiry.ts";
+import { KnownMatches } from "./known-matches.ts";
+import { countStages, hasMatch, type Lead } from "./lead.ts";
+import { findLeads } from "./leads.ts";
+import { listed } from "./wording.ts";
 
-export interface Question {
-  readonly program: StagedProgram;
-  readonly snapshot: Snapshot;
-  readonly functions: HostFunctions;
-  /** In the order of the plan's variables. */
-  readonly given: Readonly<Slots>;
-  readonly limit: number;
+const TITLE = "the story";
+
+interface Request
+  extends Pick<Question, "program" | "given" | "path">,
+    Pick<Hearing, "snapshot" | "functions" | "limit" | "wording"> {
+  /** The pattern's name, or that of one of its alternatives. */
+  readonly name: string;
   readonly budget: number;
-  readonly wording: Wording;
 }
 
 /** Says whether a pattern matches and, if it does not, finds the nearest misses. */
-export function explain({ program, snapshot, functions, given, limit, budget, wording }: Question): Explanation {
-  const { pattern, plan } = program;
-  // Reading the stages whole, once, serves both searches and spares the first its sampling.
-  for (const { feed } of plan.stages) snapshot.ofStage(feed);
-  const matched = findMatches(plan, snapshot, given, 1).length > 0;
+export function explain(request: Request): Omit<Explanation, "hints"> {
+  const { name, program, given, path, snapshot, functions, limit, wording } = request;
+  const question = { program, given, path, prefix: "", title: TITLE };
+  readStages(program, snapshot);
+  const matched = hasMatch(question, snapshot);
   const failure = functions.takeFailure();
   if (failure !== undefined) throw failure;
-  if (matched) return { pattern: pattern.name, matched, misses: [], stoppedEarly: false };
+  if (matched) return { pattern: name, matched, misses: [], stoppedEarly: false };
 
-  const ranking = new Ranking(plan.stages.length, limit);
-  const tables = orderedTables(snapshot);
-  const inquiry: Inquiry = {
-    pattern,
-    plan,
-    snapshot,
-    tables,
-    functions,
-    given,
-    budget: new Budget(budget),
-    ranking,
-    wording,
-  };
-  findWholeStories(inquiry);
-  findUnfinishedStories(inquiry);
-  if (ranking.findings.length === 0 || inquiry.budget.stoppedEarly) followOneStory(inquiry);
-  const mender = new Mender(inquiry);
-  const misses = ranking.findings.map((finding) => toMiss(inquiry, finding, mender.repairOf(finding)));
+  const budget = new Budget(request.budget);
+  const [tables, matches] = [orderedTables(snapshot), new KnownMatches(snapshot, budget)];
+  const hearing = { snapshot, tables, matches, lineups: new Map(), functions, budget, limit, wording };
+  const misses = findLeads(hearing, question).map((lead) => toMiss(program, lead));
   // Going on past a failed clause gives host functions values that the clause guards them from. A throw only fails.
   functions.takeFailure();
-  return { pattern: pattern.name, matched, misses, stoppedEarly: inquiry.budget.stoppedEarly };
+  return { pattern: name, matched, misses, stoppedEarly: budget.stoppedEarly };
+}
+
+/** Reading the stages whole, once, serves both the search for a match and that for misses, and spares sampling. */
+function readStages(program: Program, snapshot: Snapshot): void {
+  if (program.kind === "staged") for (const { feed } of program.plan.stages) snapshot.ofStage(feed);
+  else for (const part of new Set(program.parts)) readStages(part, snapshot);
+}
+
+function toMiss(program: Program, lead: Lead): Miss {
+  const { cause, stage, culprit, values, stages, text, repair } = lead.tell();
+  const events = new Set(stages.filter(({ status }) => status === "matched").map((report) => report.stage));
+  const cast = program.variables.flatMap((name, slot) => {
+    const value = values[slot];
+    return value === undefined || events.has(name) ? [] : [`${formatValue(value)} as ${formatName(name)}`];
+  });
+  // A pattern's name keeps its case, even at the start of a sentence.
+  const opening = text.startsWith(TITLE) ? `T${text.slice(1)}` : text;
+  return {
+    cause,
+    stage,
+    ...(culprit !== undefined && { culprit }),
+    bindings: byName(program.variables, values),
+    stages,
+    closeness: lead.progress / (countStages(program) + 1),
+    message: cast.length > 0 ? `With ${listed(cast)}, ${text}.` : `${opening}.`,
+    ...(repair !== undefined && { repair }),
+  };
 }

@@ -4,7 +4,7 @@ import type { MissCause } from "../results/explanation.ts";
 import { countTimingFaults, type Faults, faultFinder } from "./faults.ts";
 import type { Inquiry } from "./inquiry.ts";
 import { NextStage, type Outlook } from "./next-stage.ts";
-import { timePenalty } from "./ranking.ts";
+import { progressOf, timePenalty } from "./ranking.ts";
 
 /** Judges the unfinished stories that have filled one set of stages. */
 export class Frontier {
@@ -26,13 +26,11 @@ export class Frontier {
     const { ranking } = this.inquiry;
     const stages = this.filled.length;
     return this.#next.some((next) => {
-      if (next.occurs) return ranking.admits(ranking.closeness(stages, "order"));
-      if (!ranking.admits(ranking.closeness(stages, "clause"))) return false;
+      if (next.occurs) return ranking.admits(progressOf(stages, "order"));
+      if (!ranking.admits(progressOf(stages, "clause"))) return false;
       const { ceiling } = next.lineup;
       const failed = next.checks.length - ceiling;
-      return ranking.admits(
-        ceiling > 0 ? ranking.closeness(stages, "clause", failed) : ranking.closeness(stages, "missing"),
-      );
+      return ranking.admits(ceiling > 0 ? progressOf(stages, "clause", failed) : progressOf(stages, "missing"));
     });
   }
 
@@ -50,29 +48,29 @@ export class Frontier {
   judge(story: Occurrence, outlooks: readonly Outlook[]): void {
     const { ranking } = this.inquiry;
     const stages = this.filled.length;
-    if (!ranking.admits(ranking.closeness(stages, outlooks.some(({ early }) => early) ? "order" : "clause"))) return;
+    if (!ranking.admits(progressOf(stages, outlooks.some(({ early }) => early) ? "order" : "clause"))) return;
     const faults = this.#faultsOf(story);
     const faultCount = faults.blockers.length + countTimingFaults(faults);
-    const closenessOf = (cause: MissCause, failed: number, time = 0): number =>
-      ranking.closeness(stages, cause, failed, faultCount, timePenalty(time));
+    const progressFor = (cause: MissCause, failed: number, time = 0): number =>
+      progressOf(stages, cause, failed, faultCount, timePenalty(time));
 
     this.#next.forEach((next, place) => {
       const { early, barred } = outlooks[place]!;
       const miss = { story, stage: next.stage.index, faults };
       if (early !== undefined) {
-        const closeness = closenessOf("order", 0, next.threshold(story).start - early.start);
-        if (!ranking.admits(closeness)) return;
-        ranking.offer({ ...miss, cause: "order", closeness, trial: next.trialOf(early, story) });
+        const progress = progressFor("order", 0, next.threshold(story).start - early.start);
+        if (!ranking.admits(progress)) return;
+        ranking.offer({ ...miss, cause: "order", progress, trial: next.trialOf(early, story) });
         return;
       }
       const total = next.checks.length;
-      if (!barred && !ranking.admits(closenessOf("clause", total - next.lineup.ceilingFor(story.values)))) return;
+      if (!barred && !ranking.admits(progressFor("clause", total - next.lineup.ceilingFor(story.values)))) return;
       const trial = barred
         ? (next.trialOf(barred.row, story) ?? next.trialOf(barred.fitting, story))
         : next.lineup.best(story.values, next.threshold(story));
       const cause = trial === undefined ? "missing" : "clause";
-      const closeness = closenessOf(cause, trial === undefined ? 0 : total - trial.passed);
-      ranking.offer({ ...miss, cause, closeness, trial, barred });
+      const progress = progressFor(cause, trial === undefined ? 0 : total - trial.passed);
+      ranking.offer({ ...miss, cause, progress, trial, barred });
     });
   }
 }

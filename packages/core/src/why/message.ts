@@ -1,24 +1,24 @@
 import type { Occurrence } from "../match/occurrence.ts";
 import type { Blocker } from "../match/search.ts";
-import { triggerColumns } from "../match/sighting.ts";
 import { settlingTime } from "../match/window.ts";
 import { allenGap, allenRelation } from "../model/interval.ts";
-import { isEarlier, sameMoment, sortMoments } from "../model/moment.ts";
-import { escapeControls, formatValue } from "../model/value.ts";
+import { isEarlier, sameMoment } from "../model/moment.ts";
+import { formatValue } from "../model/value.ts";
 import { formatName } from "../pattern/print.ts";
 import type { TemporalPlan } from "../plan/plan.ts";
-import type { Shape } from "../plan/shape.ts";
 import type { Verdict } from "../results/explanation.ts";
-import type { Inquiry, Wording } from "./inquiry.ts";
+import { eventsOf } from "./events.ts";
+import type { Inquiry } from "./inquiry.ts";
 import type { Finding } from "./ranking.ts";
-import { type Suspect, suspectOf } from "./trial.ts";
+import { suspectOf } from "./trial.ts";
+import { eventName, formatSpan, formatTime, listed, matchName } from "./wording.ts";
 
 const MOST_VALUES_NAMED = 3;
 
-/** One sentence: what happened and to whom, then the cause, then any other faults. `verdicts` are its stage's. */
+/** What happened, then the cause, then any other faults. `verdicts` are its stage's. */
 export function messageOf(inquiry: Inquiry, finding: Finding, verdicts: readonly Verdict[]): string {
-  const { plan, snapshot, wording } = inquiry;
-  const { story, faults, stage } = finding;
+  const { program, plan, snapshot, wording, title } = inquiry;
+  const { story, faults, stage, rival } = finding;
   const isWhole = story.parts[stage] !== undefined;
   const problems = [
     ...(isWhole ? [] : [shortfall(inquiry, finding, verdicts)]),
@@ -29,24 +29,21 @@ export function messageOf(inquiry: Inquiry, finding: Finding, verdicts: readonly
     const took = formatSpan(wording, story.last.start - story.start);
     problems.push(`it took ${took}, and the deadline is ${formatSpan(wording, plan.deadline)}`);
   }
+  if (rival !== undefined) {
+    const cast = listed(program.pattern.oncePer!.map((name) => `?${formatName(name)}`));
+    problems.push(
+      `it counts once${cast && ` per ${cast}`}, and ${matchName(inquiry, program, rival.match)} took its place`,
+    );
+  }
   const settles = isWhole ? settlingTime(plan, story.parts) : -Infinity;
   if (settles > -Infinity && snapshot.clock <= settles) {
     const times = `until the clock is past ${formatTime(wording, settles)} (it is now ${formatTime(wording, snapshot.clock)})`;
     problems.push(`it has to wait ${times}, as something may yet happen to block it`);
   }
 
-  const events = plan.stages
-    .filter(({ index }) => story.parts[index] !== undefined)
-    .sort((a, b) => sortMoments(story.parts[a.index]!, story.parts[b.index]!))
-    .map(({ index }) => partName(inquiry, story, index));
-  const cast = plan.variables.flatMap((name, slot) => {
-    const value = story.values[slot];
-    const isEvent = story.parts[plan.anchors.indexOf(name)] !== undefined;
-    return value === undefined || isEvent ? [] : [`${formatValue(value)} as ${formatName(name)}`];
-  });
-  const subject = cast.length > 0 ? `With ${listed(cast)}, the story` : "The story";
+  const events = eventsOf(program, story).map((event) => eventName(inquiry, event.shape, event));
   const progress = events.length > 0 ? `had ${listed(events)}, but` : "never began:";
-  return `${subject} ${progress} ${problems.join("; also, ")}.`;
+  return `${title} ${progress} ${problems.join("; also, ")}`;
 }
 
 /** Why the next stage stayed empty. */
@@ -55,20 +52,17 @@ function shortfall(
   { story, stage, cause, trial, barred }: Finding,
   verdicts: readonly Verdict[],
 ): string {
-  const { plan } = inquiry;
-  const name = `stage ${formatName(plan.anchors[stage]!)}`;
+  const { program, plan, prefix, after } = inquiry;
+  const name = `stage ${formatName(prefix + plan.anchors[stage]!)}`;
   if (trial === undefined) {
     const { clause, wanted } = verdicts[0]!;
     return `nothing happened that could be ${name}, which needs ${clause}${clause.endsWith(wanted) ? "" : ` (${wanted})`}`;
   }
   const { feed: shape, step } = plan.stages[stage]!;
   const event = eventName(inquiry, shape, trial.suspect);
-  const previous = plan.stages
-    .filter((other) => other.step === step - 1)
-    .sort((a, b) => sortMoments(story.parts[a.index]!, story.parts[b.index]!))
-    .at(-1);
-  const before = previous && suspectOf(story.parts[previous.index]!);
-  const mustFollow = previous && `must come after ${partName(inquiry, story, previous.index)}`;
+  const earlier = story.parts.map((part, index) => (plan.stages[index]!.step < step ? part : undefined));
+  const before = eventsOf(program, { parts: earlier }).at(-1) ?? after;
+  const mustFollow = before && `must come after ${eventName(inquiry, before.shape, before)}`;
   if (cause === "order") {
     if (!sameMoment(before!, trial.suspect)) return `${event} came too early for ${name}, which ${mustFollow}`;
     if (before!.source === trial.suspect.source) return `${name} needs another event like ${event}, after it`;
@@ -119,30 +113,4 @@ function mistiming(inquiry: Inquiry, story: Occurrence, { temporal, left, right 
 
 function partName(inquiry: Inquiry, story: Occurrence, stage: number): string {
   return eventName(inquiry, inquiry.plan.stages[stage]!.feed, suspectOf(story.parts[stage]!));
-}
-
-/** Such as `harm e2 at 3`. The first word is the event's `type`, or else the text or the label of its trigger. */
-function eventName({ snapshot, wording }: Inquiry, shape: Shape, suspect: Suspect): string {
-  const textsOf = (label: string): string[] =>
-    snapshot.graph
-      .edgesAt(suspect.source, label, suspect.start)
-      .filter((edge) => sameMoment(edge, suspect) && (label !== shape.trigger.label || triggerColumns(shape, edge)))
-      .flatMap(({ value }) => (typeof value === "string" ? [value] : []))
-      .sort();
-  const type = textsOf("type")[0] ?? textsOf(shape.trigger.label)[0] ?? shape.trigger.label;
-  return `${escapeControls(type)} ${escapeControls(suspect.source)} at ${formatTime(wording, suspect.start, suspect.order)}`;
-}
-
-/** Every time in a message is written here. */
-function formatTime({ formatTime: write = String }: Wording, time: number, order = 0): string {
-  return order === 0 ? write(time) : `${write(time)}#${order}`;
-}
-
-/** A difference of two times, without the noise of its rounding. */
-function formatSpan({ formatDuration = String }: Wording, span: number): string {
-  return formatDuration(Number.isInteger(span) ? span : Number(span.toPrecision(15)));
-}
-
-function listed(items: readonly string[]): string {
-  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
 }

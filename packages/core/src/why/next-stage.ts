@@ -3,6 +3,7 @@ import { assemble, type Occurrence } from "../match/occurrence.ts";
 import { isSameEvent } from "../match/search.ts";
 import { firstAfter } from "../match/timeline.ts";
 import { Guard } from "../match/window.ts";
+import { entry } from "../model/maps.ts";
 import { DAWN, isEarlier, type Moment } from "../model/moment.ts";
 import { type Goal, type Slots, solve } from "../plan/goal.ts";
 import { boundSlots, prefixOf, type StagePlan } from "../plan/plan.ts";
@@ -54,13 +55,18 @@ export class NextStage {
   }
 
   get lineup(): Lineup {
-    this.#lineup ??= new Lineup(this.inquiry, this.stage, this.checks, this.#bound);
+    const { inquiry, stage, checks } = this;
+    this.#lineup ??= entry(
+      entry(inquiry.lineups, stage, () => new Map<string, Lineup>()),
+      `${checks.length}:${[...this.#bound].sort()}`,
+      () => new Lineup(inquiry, stage, checks, this.#bound),
+    );
     return this.#lineup;
   }
 
   /** The moment that the stage has to come after. */
   threshold({ parts }: Occurrence): Moment {
-    let latest = DAWN;
+    let latest: Moment = this.inquiry.after ?? DAWN;
     for (const { index } of this.#previous) if (isEarlier(latest, parts[index]!)) latest = parts[index]!;
     return latest;
   }

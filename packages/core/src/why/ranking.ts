@@ -1,5 +1,6 @@
 import { type Occurrence, sortEnds, sortMatches } from "../match/occurrence.ts";
 import type { MissCause } from "../results/explanation.ts";
+import type { StoryEvent } from "./events.ts";
 import type { Faults } from "./faults.ts";
 import type { Trial } from "./trial.ts";
 
@@ -10,10 +11,17 @@ export interface Finding {
   /** The index of the stage that is most to the point. */
   readonly stage: number;
   readonly faults: Faults;
-  readonly closeness: number;
+  readonly progress: number;
   /** How the culprit fared at that stage, for `order` and `clause`. */
   readonly trial?: Trial | undefined;
   readonly barred?: Bar | undefined;
+  readonly rival?: Rival | undefined;
+}
+
+/** The match that `once per` takes instead of a story. */
+export interface Rival {
+  readonly match: Occurrence;
+  readonly event: StoryEvent;
 }
 
 /** Why an occurrence that passes every clause in time cannot fill a stage. */
@@ -36,32 +44,29 @@ const TIERS: Readonly<Record<MissCause, number>> = {
 };
 const TIER_COUNT = 6;
 
-/** The nearest misses so far. Closeness alone orders them, so the two cannot disagree. */
+/**
+ * The stages, plus a fraction for the cause and then each penalty in turn, of which all but the last are whole numbers.
+ * Leaving penalties out gives the most that such a miss can have.
+ */
+export function progressOf(stages: number, cause: MissCause, ...penalties: number[]): number {
+  if (stages === 0 && cause === "missing") return 0;
+  const penalty = penalties.reduceRight((lesser, greater) => greater + 1 - 1 / (1 + lesser), 0);
+  return stages + (TIERS[cause] + 1 / (2 + penalty)) / TIER_COUNT;
+}
+
+/** The nearest misses so far. Progress alone orders them, so the two cannot disagree. */
 export class Ranking {
   readonly findings: Finding[] = [];
 
-  constructor(
-    private readonly stageCount: number,
-    private readonly limit: number,
-  ) {}
-
-  /**
-   * Stages count most, then the cause, then each penalty in turn, of which all but the last are whole numbers.
-   * Leaving penalties out gives the most that such a miss can have.
-   */
-  closeness(stages: number, cause: MissCause, ...penalties: number[]): number {
-    if (stages === 0 && cause === "missing") return 0;
-    const penalty = penalties.reduceRight((lesser, greater) => greater + 1 - 1 / (1 + lesser), 0);
-    return (stages + (TIERS[cause] + 1 / (2 + penalty)) / TIER_COUNT) / (this.stageCount + 1);
-  }
+  constructor(private readonly limit: number) {}
 
   /** Whether a miss this close would be kept. A tie is not, which lets a search stop once it can do no better. */
-  admits(closeness: number): boolean {
-    return closeness > (this.findings[this.limit - 1]?.closeness ?? -1);
+  admits(progress: number): boolean {
+    return progress > (this.findings[this.limit - 1]?.progress ?? -1);
   }
 
   offer(finding: Finding): void {
-    if (!this.admits(finding.closeness)) return;
+    if (!this.admits(finding.progress)) return;
     const { findings } = this;
     const twin = findings.findIndex(({ story }) => sortMatches(story, finding.story) === 0);
     if (twin >= 0 && sortFindings(findings[twin]!, finding) <= 0) return;
@@ -77,5 +82,5 @@ export function timePenalty(duration: number): number {
 }
 
 function sortFindings(a: Finding, b: Finding): number {
-  return b.closeness - a.closeness || sortMatches(a.story, b.story) || sortEnds(a.story, b.story);
+  return b.progress - a.progress || sortMatches(a.story, b.story) || sortEnds(a.story, b.story);
 }

@@ -1,44 +1,30 @@
-import { byName, intervalOf, sightingOf } from "../match/present.ts";
+import type { Occurrence } from "../match/occurrence.ts";
+import { intervalOf } from "../match/present.ts";
 import type { Value } from "../model/value.ts";
 import { type Expression, isVariable } from "../pattern/pattern.ts";
 import { formatExpression, formatRule, formatTest } from "../pattern/print.ts";
 import { type Condition, inputsOf, type Lookup } from "../plan/condition.ts";
 import { factsFor, type Slots } from "../plan/goal.ts";
 import type { StagePlan } from "../plan/plan.ts";
-import type { Miss, StageReport, Verdict } from "../results/explanation.ts";
-import type { Repair } from "../results/repair.ts";
+import type { StageReport, Verdict } from "../results/explanation.ts";
 import type { Inquiry } from "./inquiry.ts";
-import { messageOf } from "./message.ts";
 import type { Finding } from "./ranking.ts";
 import { type Check, checksOf, readerFor, suspectOf, type Trial, tryStage } from "./trial.ts";
 
-/** The miss that users see. */
-export function toMiss(inquiry: Inquiry, finding: Finding, repair: Repair | undefined): Miss {
-  const { plan } = inquiry;
-  const { cause, story, stage, closeness, faults, trial } = finding;
-  const stages = plan.stages.map((other) => reportStage(inquiry, finding, other));
-  const culprit = cause === "blocked" ? sightingOf(faults.blockers[0]!.row).node : trial?.suspect.source;
-  return {
-    cause,
-    stage: plan.anchors[stage]!,
-    ...(culprit !== undefined && { culprit }),
-    bindings: byName(plan.variables, story.values),
-    stages,
-    closeness,
-    message: messageOf(inquiry, finding, stages[stage]!.clauses),
-    ...(repair !== undefined && { repair }),
-  };
-}
-
-function reportStage(inquiry: Inquiry, finding: Finding, stage: StagePlan): StageReport {
-  const { plan } = inquiry;
-  const { story, cause } = finding;
-  const name = plan.anchors[stage.index]!;
+/** How a stage fared in a story, which is that of `finding` if it is a miss. */
+export function reportStage(
+  inquiry: Inquiry,
+  story: Pick<Occurrence, "parts" | "values">,
+  stage: StagePlan,
+  finding?: Finding,
+): StageReport {
+  const { plan, prefix } = inquiry;
+  const name = prefix + plan.anchors[stage.index]!;
   const part = story.parts[stage.index];
   const members = plan.stages.filter(({ step }) => step === stage.step);
   const completes = stage === members.at(-1) && members.every(({ index }) => story.parts[index] !== undefined);
   const checks = checksOf(inquiry, stage, completes);
-  const fellShort = part === undefined && stage.index === finding.stage;
+  const fellShort = part === undefined && stage.index === finding?.stage;
   const trial = fellShort ? finding.trial : part && tryStage(inquiry, stage, checks, suspectOf(part), story.values);
 
   if (trial === undefined) {
@@ -50,7 +36,7 @@ function reportStage(inquiry: Inquiry, finding: Finding, stage: StagePlan): Stag
   }
   return {
     stage: name,
-    status: part !== undefined ? "matched" : cause === "clause" ? "partly-matched" : "unmatched",
+    status: part !== undefined ? "matched" : finding?.cause === "clause" ? "partly-matched" : "unmatched",
     passed: trial.passed,
     clauses: trial.checks.map((check, place) => verdictOf(inquiry, trial, check, trial.statuses[place]!)),
     node: trial.suspect.source,

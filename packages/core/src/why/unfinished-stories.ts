@@ -1,25 +1,25 @@
 import { Occurrence } from "../match/occurrence.ts";
-import { Search } from "../match/search.ts";
 import { DAWN } from "../model/moment.ts";
 import { prefixesOf } from "../plan/plan.ts";
 import { faultFinder, lenient } from "./faults.ts";
 import { Frontier } from "./frontier.ts";
-import type { Inquiry } from "./inquiry.ts";
+import { type Inquiry, searchOf } from "./inquiry.ts";
 import type { Outlook } from "./next-stage.ts";
+import { progressOf } from "./ranking.ts";
 import { judgeWholeStory } from "./whole-stories.ts";
 
 /** Finds the misses that lack a stage, the longest first. A story that can go on is only the start of a nearer miss. */
 export function findUnfinishedStories(inquiry: Inquiry): void {
-  const { plan, tables, given, budget, ranking } = inquiry;
+  const { plan, given, budget, ranking } = inquiry;
   const sets = prefixesOf(plan).map(({ stages }) => stages);
   for (let count = plan.stages.length - 1; count > 0; count--) {
     // Finding the culprit of a `clause` costs most, so it waits until every `order` of this length is found.
     const deferred: [Frontier, Occurrence, Outlook[]][] = [];
     for (const filled of sets.filter(({ length }) => length === count)) {
-      if (!ranking.admits(ranking.closeness(count, "order")) || !budget.allowsMore()) break;
+      if (!ranking.admits(progressOf(count, "order")) || !budget.allowsMore()) break;
       const frontier = new Frontier(inquiry, filled);
       if (!frontier.isPromising()) continue;
-      const search = new Search(lenient(plan, filled), tables);
+      const search = searchOf(inquiry, lenient(plan, filled));
       budget.lend(search, () =>
         search.all(given, (story) => {
           const outlooks = frontier.outlooks(story);

@@ -1,17 +1,19 @@
+import { Firsts } from "../compose/firsts.ts";
 import type { Occurrence } from "../match/occurrence.ts";
-import { Search, type Visitor } from "../match/search.ts";
+import type { Visitor } from "../match/search.ts";
 import { settlingTime } from "../match/window.ts";
 import { isEarlier } from "../model/moment.ts";
 import type { Goal } from "../plan/goal.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { MissCause } from "../results/explanation.ts";
+import { decidingEvent } from "./events.ts";
 import { countTimingFaults, type Faults, faultFinder, lenient } from "./faults.ts";
-import type { Inquiry } from "./inquiry.ts";
-import { type Finding, timePenalty } from "./ranking.ts";
+import { type Inquiry, searchOf } from "./inquiry.ts";
+import { type Finding, progressOf, type Rival, timePenalty } from "./ranking.ts";
 
 /** Finds the misses that have every stage. Each class has its own search, so that dull ones cannot crowd it out. */
 export function findWholeStories(inquiry: Inquiry): void {
-  const { plan, tables, given, budget, ranking } = inquiry;
+  const { program, plan, given, budget, ranking } = inquiry;
   const faultsOf = faultFinder(inquiry, plan.stages);
   const visit: Visitor = (story) => {
     ranking.offer(judgeWholeStory(inquiry, story, faultsOf(story)));
@@ -19,8 +21,8 @@ export function findWholeStories(inquiry: Inquiry): void {
   };
   /** Returns false if it was cut short. */
   const look = (relaxed: Plan, cause: MissCause, timingFaults = 0): boolean => {
-    if (!ranking.admits(ranking.closeness(plan.stages.length, cause, timingFaults))) return true;
-    const search = new Search(relaxed, tables);
+    if (!ranking.admits(progressOf(plan.stages.length, cause, timingFaults))) return true;
+    const search = searchOf(inquiry, relaxed);
     return budget.lend(search, () => search.all(given, visit));
   };
 
@@ -29,6 +31,7 @@ export function findWholeStories(inquiry: Inquiry): void {
   const hasTemporal = plan.temporal.length > 0;
   const hasDeadline = plan.deadline !== Infinity;
   if (plan.windows.some(({ within }) => within !== Infinity)) look(plan, "waiting");
+  else if (program.onceSlots !== undefined) look(plan, "blocked");
   if (hasUnless) look({ ...plan, windows: loose.windows }, "blocked");
   if (hasUnless && (hasTemporal || hasDeadline) && !look(loose, "blocked", 1))
     lookAroundBlockers(inquiry, loose, visit);
@@ -38,11 +41,12 @@ export function findWholeStories(inquiry: Inquiry): void {
 }
 
 /** Starts from the blockers, for when blocked stories may be few among very many that are only ill-timed. */
-function lookAroundBlockers({ plan, tables, given, budget }: Inquiry, loose: Plan, visit: Visitor): void {
+function lookAroundBlockers(inquiry: Inquiry, loose: Plan, visit: Visitor): void {
+  const { plan, tables, given, budget } = inquiry;
   const pins = given.flatMap((value, output): Goal[] =>
     value === undefined ? [] : [{ kind: "rule", inputs: [], output, stages: [], compute: () => value }],
   );
-  const search = new Search({ ...loose, goals: [...pins, ...loose.goals] }, tables);
+  const search = searchOf(inquiry, { ...loose, goals: [...pins, ...loose.goals] });
   budget.lend(search, () => {
     for (const window of plan.windows.filter(({ unless }) => unless)) {
       const around = search.around(window);
@@ -52,11 +56,12 @@ function lookAroundBlockers({ plan, tables, given, budget }: Inquiry, loose: Pla
 }
 
 /** The miss that a story with every stage is, when the pattern has no match. */
-export function judgeWholeStory({ plan, snapshot, ranking }: Inquiry, story: Occurrence, faults: Faults): Finding {
+export function judgeWholeStory(inquiry: Inquiry, story: Occurrence, faults: Faults): Finding {
+  const { plan, snapshot } = inquiry;
   const { blockers, temporal, overrun } = faults;
   const finding = (cause: MissCause, stage: number, time: number): Finding => {
     const penalties = [countTimingFaults(faults), blockers.length, timePenalty(time)];
-    return { story, cause, stage, faults, closeness: ranking.closeness(plan.stages.length, cause, ...penalties) };
+    return { story, cause, stage, faults, progress: progressOf(plan.stages.length, cause, ...penalties) };
   };
   const lastOf = (stages: readonly number[]): number =>
     stages.reduce((last, stage) => (isEarlier(story.parts[stage]!, story.parts[last]!) ? last : stage));
@@ -67,8 +72,23 @@ export function judgeWholeStory({ plan, snapshot, ranking }: Inquiry, story: Occ
   }
   if (temporal[0] !== undefined)
     return finding("temporal", lastOf([temporal[0].left, temporal[0].right]), overrun ?? 0);
-  if (overrun !== undefined) return finding("deadline", lastOf(plan.stages.map(({ index }) => index)), overrun);
+  const last = lastOf(plan.stages.map(({ index }) => index));
+  if (overrun !== undefined) return finding("deadline", last, overrun);
+  const rival = rivalOf(inquiry, story);
+  if (rival !== undefined) return { ...finding("blocked", last, story.last.start - rival.match.last.start), rival };
   const settles = settlingTime(plan, story.parts);
   const open = plan.windows.find((window) => settlingTime({ ...plan, windows: [window] }, story.parts) === settles)!;
   return finding("waiting", open.opens[0]!, settles - snapshot.clock);
+}
+
+function rivalOf({ program, matches }: Inquiry, story: Occurrence): Rival | undefined {
+  if (program.onceSlots === undefined) return undefined;
+  const firsts = new Firsts(program.onceSlots);
+  const [match] = matches.of(program, firsts.castIn(story.values));
+  if (match === undefined) return undefined;
+  firsts.offer(match);
+  firsts.offer(story);
+  return firsts.byCast.get(firsts.castOf(story)) === match
+    ? { match, event: decidingEvent(program, match, story) }
+    : undefined;
 }

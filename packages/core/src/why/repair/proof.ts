@@ -1,25 +1,26 @@
 import type { DataSource } from "../../graph/data-source.ts";
 import { Join } from "../../match/join.ts";
 import type { Occurrence } from "../../match/occurrence.ts";
-import { Search } from "../../match/search.ts";
 import { candidateTriggers, MomentReader, sight } from "../../match/sighting.ts";
 import { Table } from "../../match/table.ts";
 import { firstAfter } from "../../match/timeline.ts";
 import { closing, isInside, opening } from "../../match/window.ts";
 import type { Edge } from "../../model/edge.ts";
-import { isEarlier, sameMoment } from "../../model/moment.ts";
+import { isEarlier } from "../../model/moment.ts";
 import { type Slots, solve } from "../../plan/goal.ts";
 import type { WindowPlan } from "../../plan/plan.ts";
 import type { Shape } from "../../plan/shape.ts";
+import { triggersOf } from "../events.ts";
 import { lenient } from "../faults.ts";
-import type { Inquiry } from "../inquiry.ts";
-import { type Suspect, suspectOf } from "../trial.ts";
+import { type Inquiry, searchOf } from "../inquiry.ts";
+import { suspectOf } from "../trial.ts";
 import type { Draft } from "./draft.ts";
 import type { Attempt } from "./satisfy.ts";
 import type { Cast } from "./timing.ts";
 
 /** The story that the engine's own search finds in a draft when it is shown only these events, windows aside. */
-export function storyIn({ plan }: Inquiry, { draft: { graph }, slots }: Attempt, cast: Cast): Occurrence | undefined {
+export function storyIn(inquiry: Inquiry, { draft: { graph }, slots }: Attempt, cast: Cast): Occurrence | undefined {
+  const { plan } = inquiry;
   const stages = plan.stages.filter(({ index }) => cast[index] !== undefined);
   const tables = new Map<Shape, Table>();
   for (const { feed: shape, index } of stages) {
@@ -30,7 +31,7 @@ export function storyIn({ plan }: Inquiry, { draft: { graph }, slots }: Attempt,
     tables.set(shape, table);
   }
   const tableOf = (shape: Shape): Table => tables.get(shape)!;
-  const search = new Search({ ...lenient(plan, stages), windows: [] }, { ofStage: tableOf, ofWindow: tableOf });
+  const search = searchOf(inquiry, { ...lenient(plan, stages), windows: [] }, { ofStage: tableOf, ofWindow: tableOf });
   let story: Occurrence | undefined;
   search.all(slots, (found) => {
     story = found;
@@ -83,10 +84,6 @@ function changesFactsOf({ conditions }: Shape, draft: Draft): boolean {
   const labels = new Set(draft.changes().map(({ label }) => label));
   const own = { node: "" };
   return conditions.some((goal) => goal.kind === "clause" && labels.has(goal.label) && goal.source([own]) !== own);
-}
-
-function triggersOf(graph: DataSource, { trigger }: Shape, event: Suspect): Edge[] {
-  return graph.edgesAt(event.source, trigger.label, event.start).filter((edge) => sameMoment(edge, event));
 }
 
 function rowsOf(graph: DataSource, shape: Shape, trigger: Edge): Occurrence[] {

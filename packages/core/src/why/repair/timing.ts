@@ -14,10 +14,11 @@ type When = Omit<Suspect, "source">;
 const MAX_TIMES = 48;
 
 /** When a new event could fill a stage, in its place in the order. The fewest timing faults first, then the present. */
-export function timesFor({ plan, snapshot }: Inquiry, stage: StagePlan, cast: Cast): When[] {
+export function timesFor(inquiry: Inquiry, stage: StagePlan, cast: Cast): When[] {
+  const { plan, snapshot } = inquiry;
   const eventsOf = (chosen: (step: number) => boolean): Suspect[] =>
     plan.stages.flatMap(({ step, index }) => (chosen(step) && cast[index]) || []).sort(sortMoments);
-  const after: Moment = eventsOf((step) => step < stage.step).at(-1) ?? DAWN;
+  const after: Moment = eventsOf((step) => step < stage.step).at(-1) ?? inquiry.after ?? DAWN;
   const before: Moment = eventsOf((step) => step > stage.step)[0] ?? DOOM;
   const all = eventsOf(() => true);
   const now = snapshot.clock === -Infinity ? 0 : snapshot.clock;
