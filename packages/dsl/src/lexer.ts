@@ -1,9 +1,11 @@
 import { didYouMean } from "@siftline/core";
 import { CURLY_QUOTE, describeToken } from "./describe-token.ts";
+import { SOURCE_LIMITS } from "./limits.ts";
 import { ParseError } from "./parse-error.ts";
 
 const SPACE = /\s+|\/\/[^\r\n]*/y;
-const WORD = /[\p{L}\p{M}\p{N}_]+/uy;
+/** Bounded, since a regular expression runs out of stack on a word of millions of letters. */
+export const WORD = new RegExp(String.raw`[\p{L}\p{M}\p{N}_]{1,${SOURCE_LIMITS.bareName}}`, "uy");
 const NUMBER = /\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const SYMBOL = /->|>>|\.\.|[=!<>]=|./suy;
 const ESCAPES = { '"': /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y, "`": /\\(?:[`\\]|u[\da-fA-F]{4})/y };
@@ -57,7 +59,11 @@ export class Lexer {
   takeName(): string | undefined {
     if (this.sees("`")) return this.quoted("`");
     const word = this.match(WORD);
-    if (word !== undefined) this.moveTo(this.offset + word.length);
+    if (word === undefined) return undefined;
+    if (this.match(WORD, this.offset + word.length) !== undefined) {
+      this.fail(`a name of more than ${SOURCE_LIMITS.bareName} characters needs backticks`);
+    }
+    this.moveTo(this.offset + word.length);
     return word;
   }
 

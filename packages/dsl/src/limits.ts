@@ -2,6 +2,8 @@
 export const SOURCE_LIMITS = Object.freeze({
   /** UTF-16 code units in a file and, counted apart, in all the template text that it instantiates. */
   length: 5_000_000,
+  /** Characters in a name without backticks. */
+  bareName: 1000,
   /** Errors reported for one file. */
   errors: 100,
 });

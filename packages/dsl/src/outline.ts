@@ -1,4 +1,4 @@
-import { Lexer } from "./lexer.ts";
+import { Lexer, WORD } from "./lexer.ts";
 
 /** Where a top-level item seems to begin. */
 export interface Heading {
@@ -17,7 +17,7 @@ interface Token {
 const COMMENT = String.raw`\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)`;
 const STRING = String.raw`"""[^]*?(?:"""|$)|"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"?`;
 const QUOTED_NAME = "`[^`\\\\\\r\\n]*(?:\\\\.[^`\\\\\\r\\n]*)*(`)?";
-const TOKEN = new RegExp(String.raw`(${COMMENT})|${STRING}|${QUOTED_NAME}|([\p{L}\p{M}\p{N}_]+)|\S`, "gu");
+const TOKEN = new RegExp(String.raw`(${COMMENT})|${STRING}|${QUOTED_NAME}|(${WORD.source})|\S`, "gu");
 
 /** What follows the name of each kind of item. */
 const AFTER_NAME = new Map([

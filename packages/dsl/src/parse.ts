@@ -1,35 +1,19 @@
-import { type Pattern, type PatternProblem, SiftError } from "@siftline/core";
 import { Faults } from "./faults.ts";
 import { DEFINITION_KEYWORDS, DefinitionReader } from "./grammar/definition.ts";
 import { type Example, readGraph } from "./grammar/graph.ts";
 import { Templates } from "./grammar/templates.ts";
 import { Lexer } from "./lexer.ts";
-import { SOURCE_LIMITS } from "./limits.ts";
 import { Linker } from "./linker.ts";
 import { type Heading, outline } from "./outline.ts";
 import { ParseError } from "./parse-error.ts";
+import { checkedSource, type PatternFile, patternFile } from "./pattern-file.ts";
 import { Places } from "./places.ts";
-import { type Position, positionAt } from "./position.ts";
 
-/** What a pattern file holds. */
-export interface PatternFile extends Example {
-  /** The patterns in the order written, private ones included. */
-  patterns: Pattern[];
-  /**
-   * Where the part of a pattern at `path` was written, or else the nearest part around it; `undefined` if the file has
-   * no such pattern. This method is not enumerable.
-   */
-  locate(patternName: string, path: PatternProblem["path"]): Position | undefined;
-}
+export type { PatternFile };
 
 /** Reads the text of a pattern file. Throws a `ParseError` for the first fault, whose `errors` lists them all. */
 export function parse(text: string): PatternFile {
-  if (typeof text !== "string") {
-    throw new SiftError("invalid-argument", 'parse: the text must be a string; read a file as "utf8"');
-  }
-  const { length } = SOURCE_LIMITS;
-  if (text.length > length) throw new ParseError(`the text is longer than the limit of ${length} characters`, text, 0);
-  return new FileReader(text.replace(/^\ufeff/, "")).read();
+  return new FileReader(checkedSource("parse", text)).read();
 }
 
 class FileReader {
@@ -48,16 +32,11 @@ class FileReader {
   }
 
   read(): PatternFile {
-    const { text, places } = this;
     let start: number | undefined = 0;
     while (start !== undefined) start = this.readFrom(start);
     const patterns = this.linker.linkAll();
     this.faults.throwIfAny();
-    const locate: PatternFile["locate"] = (patternName, path) => {
-      const pattern = patterns.find(({ name }) => name === patternName);
-      return pattern && positionAt(text, places.find(pattern, path));
-    };
-    return Object.defineProperty({ patterns, ...this.example, locate }, "locate", { enumerable: false });
+    return patternFile({ patterns, ...this.example }, this.text, this.places);
   }
 
   private get headings(): Heading[] {

@@ -40,7 +40,7 @@ export class Places {
       const field = this.parts.get(part)?.fields[key];
       part = Reflect.get(Object(part), key);
       part = this.drafts.get(part) ?? part;
-      offset = field ?? this.parts.get(part)?.start ?? offset;
+      offset = typeof field === "number" ? field : (this.parts.get(part)?.start ?? offset);
     }
     return offset;
   }

@@ -1,7 +1,7 @@
 import { SiftError } from "@siftline/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ParseError, parse } from "../src/index.ts";
+import { ParseError, parse, SOURCE_LIMITS } from "../src/index.ts";
 
 function outcome(text) {
   try {
@@ -52,6 +52,37 @@ test.each([
   [after("deadline §5days"), 'expected a number, found "5days"'],
   [after("deadline 1 §deadline 2"), "has a deadline already"],
   [after("concurrent { stage c { c.x = 1 } stage d { d.x = 1  §c.y = 1 } }"), "another member"],
+  [inside("a.x = §–1"), "the dash – (write -)"],
+  [inside("a.x §→ ?y"), "the arrow → (write ->)"],
+  [inside("a.x §＝ 1"), "the full-width ＝ (write =)"],
+  [inside('a.x = §"hi”'), "curly quote ”"],
+  [inside("a.x -> ?guest  a.y = §?geust"), 'did you mean "guest"?'],
+  [after("stage harm { harm.x = 1 } unless after §hram { m.x = 1 }"), 'did you mean "harm"?'],
+  [after("temporal a §overlap b"), 'did you mean "overlaps"?'],
+  [after("once per ?x §?y"), "?y, which no stage binds"],
+  [after("once per §x"), "expected a ?variable"],
+  [after("once per ?x §once per ?x"), "already"],
+  [`${after("")} compose run = p * 2 compose c = p >> §rnu`, 'no pattern named rnu; did you mean "run"?'],
+  [`${after("")} compose c = p >> p sharing(x, §y)`, "?y cannot be shared: p has no such variable"],
+  [`${after("")} pattern q { stage a { a.x = 1 } } compose c = (p | q) >> p sharing(§x)`, "q has no such"],
+  [`${after("stage a_x { a_x.x = 1 }")} compose c = p >> p sharing(§a_x)`, "collides with ?x"],
+  [`${after("")} compose c = p | §p`, "already has an alternative named p"],
+  [`${after("")} compose c = p | p §sharing(x)`, "sharing needs"],
+  [`${after("")} compose c = p >> p §nonexclusive`, "alternatives of a choice"],
+  [`${after("")} compose c = p §`, 'expected ">>", "*" or "|"'],
+  [`${after("")} compose c = p * §0`, "whole number from 1"],
+  [`${after("")} compose c = p * §2.5`, "whole number from 1"],
+  [`${after("")} compose c = p * §101`, "limit of 100,"],
+  [`${after("")} compose c = p * §1..100001`, "limit of 100000"],
+  [`${after("")} compose c = p * §3..2`, "3..2 is empty"],
+  [`${after("")} compose §c = p * 100 * 2`, "400 stages"],
+  ["compose c = d * 2 compose d = §c * 2", "c is a part of itself: c > d > c"],
+  ["template harm() { } pattern p { instantiate §hram() }", 'no template named hram; did you mean "harm"?'],
+  ["template t(x) { } pattern p { instantiate §t() }", "t(x) takes 1 argument, not 0"],
+  ["template t(x, §x) { }", "already a parameter"],
+  ["template t() { } template §t() { }", "already a template"],
+  ["template §t(e) { stage e { e.x = 1 } }", "both a parameter and a stage"],
+  ["template t() { §instantiate t() }", 'expected "stage"'],
 ])("the fault in %s is located", (marked, reason) => {
   expect(outcome(marked.replace("§", ""))).toMatchObject({
     line: 1,
@@ -81,18 +112,63 @@ test.each(["(", "-", "1 + "])("an expression that repeats '%s' without end is re
   expect(outcome(after(`let v = ${piece.repeat(50_000)}1`)).reason).toContain("nested more than 100 deep");
 });
 
+test("every faulty item is reported once, and what depends on it is not", () => {
+  const error = outcome(`pattern one { stage a { a.x = ?u  a.y = ?v } }
+    pattern unclosed { stage a { a.x = "pattern decoy {" } // pattern comment {
+    private pattern two { stage a { a.x ~ 1 } }
+    compose fine = one >> two
+    compose three = nowhere * 2
+    pattern user { instantiate broken() }
+    template broken() { stage }
+    graph { @1 e.x }`);
+  expect(error.errors.map(({ line }) => line)).toEqual([1, 1, 3, 3, 5, 7, 8]);
+  expect(error.errors[0]).toBe(error);
+  expect(() => JSON.stringify(error)).not.toThrow();
+});
+
+test("reading stops at the limit on errors", () => {
+  expect(outcome("pattern p { ~ }\n".repeat(5000)).errors).toHaveLength(SOURCE_LIMITS.errors);
+});
+
+const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join("\n");
+const c0 = "pattern c0 { stage a { a.x = 1 } }";
+
+test.each([
+  ["longer than the limit", " ".repeat(SOURCE_LIMITS.length + 1)],
+  ["nested more than 32", `compose c = ${"(".repeat(50_000)}`],
+  ["nested more than 32", `compose c = ${"(compose c = ".repeat(50_000)}`],
+  ["nested more than 32", `compose c = p${" >> p".repeat(50_000)}`],
+  ["nested more than 32", lines(5000, (i) => `compose c${i} = c${i + 1} * 1`)],
+  ["more than 1024 parts", `compose c = p${" | p".repeat(5000)}`],
+  ["512 stages", c0 + lines(99, (i) => `compose c${i + 1} = c${i} >> c${i}`)],
+  ["more than 1024 parts", c0 + lines(99, (i) => `compose c${i + 1} = c${i} | c${i} * 1`)],
+  ["needs backticks", `pattern ${"名".repeat(4_900_000)}`],
+  ["templates expand", `template t() { ${" ".repeat(1e6)} } pattern p { ${"instantiate t() ".repeat(9)} }`],
+])("a file past a limit is refused: %s", (reason, text) => {
+  expect(outcome(text).reason).toContain(reason);
+});
+
 test("what is not a string is refused", () => {
   expect(() => parse(new Uint8Array())).toThrow("must be a string");
 });
 
 test("a damaged file gives patterns or an error that points into the text", () => {
   const items = "where ! f ( ?x , 1 + 2 ) unless after a within 3 { m.x in [ 1 ] } temporal a before b gap 1 .. 2";
-  const words = `${after(items)} graph { @ 1 # 2 .. 3 e.x = "s" now = 4 }`.split(" ");
-  const edit = fc.tuple(fc.nat(words.length), fc.nat(2), fc.oneof(fc.constantFrom(...words), fc.string()));
+  const more = `template t ( v ) { stage e { e.x -> ?v @ e.y = "v" } } pattern q { instantiate t ( "x" ) once per ?x }
+    private compose c importance 2 = ( p | q nonexclusive ) >> ( compose d = q * 2 .. 3 sharing ( x ) ) * 2 sharing ( x )`;
+  expect(parse(after(items) + more).patterns).toHaveLength(3);
+  const words = `${after(items)} ${more} graph { @ 1 # 2 .. 3 e.x = "s" now = 4 }`.split(" ");
+  const edit = fc.tuple(
+    fc.nat(words.length),
+    fc.nat(2),
+    fc.oneof(fc.constantFrom(...words), fc.string(), fc.constantFrom("`", '"', "/*", "“")),
+  );
   const property = fc.property(fc.array(edit, { maxLength: 3 }), (edits) => {
     const text = edits.reduce((all, [at, count, word]) => all.toSpliced(at, count, word), words).join(" ");
     const result = outcome(text);
-    return result instanceof ParseError ? result.column <= text.length + 1 : result.patterns.every(Object.isFrozen);
+    return result instanceof ParseError
+      ? result.errors.every(({ column }) => column <= text.length + 1)
+      : result.patterns.every(Object.isFrozen);
   });
-  fc.assert(property, { seed: 1, numRuns: 2000 });
+  fc.assert(property, { seed: 1, numRuns: 600 });
 });

@@ -7,6 +7,9 @@ import { excessOfParts } from "./size.ts";
 import { validate } from "./validate.ts";
 import { validateComposed } from "./validate-composed.ts";
 
+/** Each fault may cost a search for a spelling hint, so checking stops after this many. */
+const MOST_PROBLEMS = 100;
+
 const defined = new WeakSet<object>();
 
 // Parts are checked one at a time, so that those already defined are neither checked again nor copied.
@@ -14,7 +17,7 @@ const levelSchema = schemaOfLevel(z.custom<Pattern>());
 
 /**
  * Checks a pattern's data, such as parsed JSON, and returns a deeply frozen copy. A pattern that came from here is
- * returned as it is. Throws a `PatternError` with every fault of shape or, if the shape is right, of meaning.
+ * returned as it is. Throws a `PatternError` with the faults of shape or, if the shape is right, of meaning.
  */
 export function definePattern(data: unknown): Pattern {
   const excess = excessOfParts(data);
@@ -42,7 +45,9 @@ function defineLevel(data: unknown, at: Path, findings: Findings): Pattern | und
     return undefined;
   }
   const pattern = shape.data;
-  const report: Report = (path, fault) => problems.push(problemAt(root, [...at, ...path], fault));
+  const report: Report = (path, fault) => {
+    if (problems.push(problemAt(root, [...at, ...path], fault)) >= MOST_PROBLEMS) throw new PatternError(problems);
+  };
   if (pattern.kind === "staged") {
     validate(pattern, report);
   } else {

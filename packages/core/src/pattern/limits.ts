@@ -16,6 +16,8 @@ export const PATTERN_LIMITS = Object.freeze({
   repeatTimes: 100,
   /** The N and M of `p * N..M`. */
   repeatBound: 100_000,
+  /** Variables in the `sharing` of a composition. */
+  sharedVariables: 256,
   /** Parts of a composition at all levels, counting a part as often as it is named. */
   parts: 1024,
   /** Stages in a composition, counting each use of a part and every alternative of a choice. */

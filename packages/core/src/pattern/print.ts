@@ -1,7 +1,8 @@
 import { escapeControls, formatValue, isRef } from "../model/value.ts";
 import { type Clause, type Expression, isVariable, type Operator, type Rule, type Term, type Test } from "./pattern.ts";
 
-const PLAIN_NAME = /^[\p{L}_][\p{L}\p{Nd}_]*$/u;
+// The language limits the length of a bare name.
+const PLAIN_NAME = /^[\p{L}_][\p{L}\p{Nd}_]{0,999}$/u;
 
 const PRECEDENCE: Readonly<Record<Operator, number>> = { "+": 1, "-": 1, "*": 2, "/": 2 };
 

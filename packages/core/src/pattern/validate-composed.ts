@@ -50,6 +50,13 @@ function checkAlternatives({ parts }: Choice, report: Report): void {
 }
 
 function checkSharing(pattern: Joined, report: Report): void {
+  if (pattern.sharing.length > PATTERN_LIMITS.sharedVariables) {
+    report(
+      ["sharing"],
+      `it shares ${pattern.sharing.length} variables; the limit is ${PATTERN_LIMITS.sharedVariables}`,
+    );
+    return;
+  }
   const alternatives = [...new Set(pattern.parts.flatMap(alternativesOf))].map((part) => ({
     part,
     certain: certainVariablesOf(part),

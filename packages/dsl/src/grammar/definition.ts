@@ -15,6 +15,7 @@ const TOO_DEEP = `this composition is nested more than ${PATTERN_LIMITS.nesting}
 export class DefinitionReader {
   private readonly lexer: Lexer;
   private openBrackets = 0;
+  private nameCount = 0;
 
   constructor(
     private readonly reader: Reader,
@@ -74,6 +75,8 @@ export class DefinitionReader {
       lexer.take("?");
       return { offset, item: lexer.name("a variable's name") };
     });
+    const { sharedVariables } = PATTERN_LIMITS;
+    if (names.length > sharedVariables) lexer.fail(`this shares more than ${sharedVariables} variables`, start);
     return { ...operand, sharing: operand.sharing.concat(names) };
   }
 
@@ -96,6 +99,9 @@ export class DefinitionReader {
   private readOperand(): Operand {
     const { lexer } = this;
     const { offset } = lexer;
+    const { parts } = PATTERN_LIMITS;
+    if (!lexer.sees("(") && ++this.nameCount > parts)
+      lexer.fail(`this composition has more than ${parts} parts in all`);
     if (!lexer.take("(")) return { form: "name", name: lexer.name(`a pattern's name or "("`), offset };
     if (++this.openBrackets > PATTERN_LIMITS.nesting) lexer.fail(TOO_DEEP, offset);
     const defines = lexer.lookAhead(() => lexer.takeOneOf(DEFINITION_KEYWORDS) && lexer.takeName() !== undefined);

@@ -1,0 +1,35 @@
+import { type Pattern, type PatternProblem, SiftError } from "@siftline/core";
+import type { Example } from "./grammar/graph.ts";
+import { SOURCE_LIMITS } from "./limits.ts";
+import { ParseError } from "./parse-error.ts";
+import type { Places } from "./places.ts";
+import { type Position, positionAt } from "./position.ts";
+
+/** What a pattern file holds. */
+export interface PatternFile extends Example {
+  /** The patterns in the order written, private ones included. */
+  patterns: Pattern[];
+  /**
+   * Where the part of a pattern at `path` was written, or else the nearest part around it; `undefined` if the file has
+   * no such pattern. This method is not enumerable.
+   */
+  locate(patternName: string, path: PatternProblem["path"]): Position | undefined;
+}
+
+/** The text that a caller gave to `method`, without its byte order mark. */
+export function checkedSource(method: string, text: unknown): string {
+  if (typeof text !== "string") {
+    throw new SiftError("invalid-argument", `${method}: the text must be a string; read a file as "utf8"`);
+  }
+  const { length } = SOURCE_LIMITS;
+  if (text.length > length) throw new ParseError(`the text is longer than the limit of ${length} characters`, text, 0);
+  return text.replace(/^\ufeff/, "");
+}
+
+export function patternFile(contents: Omit<PatternFile, "locate">, text: string, places: Places): PatternFile {
+  const locate: PatternFile["locate"] = (patternName, path) => {
+    const pattern = contents.patterns.find(({ name }) => name === patternName);
+    return pattern && positionAt(text, places.find(pattern, path));
+  };
+  return Object.defineProperty({ ...contents, locate }, "locate", { enumerable: false });
+}
