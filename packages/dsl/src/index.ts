@@ -1,5 +1,6 @@
 export { SOURCE_LIMITS } from "./limits.ts";
-export { type PatternFile, parse } from "./parse.ts";
+export { parse } from "./parse.ts";
 export { ParseError } from "./parse-error.ts";
+export type { PatternFile } from "./pattern-file.ts";
 export { print } from "./print/print.ts";
 export { parseWinnow } from "./winnow/parse-winnow.ts";

@@ -9,8 +9,6 @@ import { ParseError } from "./parse-error.ts";
 import { checkedSource, type PatternFile, patternFile } from "./pattern-file.ts";
 import { Places } from "./places.ts";
 
-export type { PatternFile };
-
 /** Reads the text of a pattern file. Throws a `ParseError` for the first fault, whose `errors` lists them all. */
 export function parse(text: string): PatternFile {
   return new FileReader(checkedSource("parse", text)).read();

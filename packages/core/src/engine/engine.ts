@@ -3,6 +3,7 @@ import { Snapshot } from "../batch/snapshot.ts";
 import type { DataSource, ObservableSource } from "../graph/data-source.ts";
 import type { Retention } from "../graph/retention.ts";
 import type { WritableGraph } from "../graph/writable-graph.ts";
+import { hintsFor } from "../lint/lint.ts";
 import { Enrolment } from "../live/enrolment.ts";
 import { labelsReadAfar } from "../live/history-needs.ts";
 import type { EdgeChange } from "../live/mirror.ts";
@@ -18,7 +19,7 @@ import { type Pattern, stagedPatternsIn } from "../pattern/pattern.ts";
 import { HostFunctions } from "../plan/functions.ts";
 import { EVENT_TYPES, type EventType, type SiftEvent } from "../results/events.ts";
 import type { Explanation } from "../results/explanation.ts";
-import type { Match } from "../results/match.ts";
+import type { Match, MatchOf } from "../results/match.ts";
 import type { OpenStory } from "../results/open-story.ts";
 import type { PatternStats, TickSummary } from "../results/stats.ts";
 import { SAVE_FORMAT, SAVE_VERSION, type SavedEngine, saveSchema } from "../save/format.ts";
@@ -41,6 +42,7 @@ import {
   type WhyNotOptions,
 } from "./options.ts";
 import { Registry } from "./registry.ts";
+import { findSubject } from "./subject.ts";
 import { type Outcome, Switchboard } from "./switchboard.ts";
 
 /**
@@ -135,7 +137,8 @@ export class SiftEngine {
   }
 
   /** The matches in a graph, pattern by pattern, in order of completion. It leaves the engine as it was. */
-  evaluate(graph: DataSource, options: EvaluateOptions = {}): Match[] {
+  evaluate<Of extends Pattern | string = string>(graph: DataSource, options?: EvaluateOptions<Of>): MatchOf<Of>[];
+  evaluate(graph: DataSource, options: EvaluateOptions<Pattern | string> = {}): Match[] {
     checkOptions("evaluate", options, EVALUATE_OPTIONS);
     const { pattern, at, given = {}, limit = Infinity } = options;
     const snapshot = new Snapshot(checkedSource("evaluate", graph), at ?? graph.now());
@@ -153,16 +156,17 @@ export class SiftEngine {
   }
 
   /** Says whether a pattern matches and, if it does not, how it came nearest. */
-  whyNot(graph: DataSource, name: string, options: WhyNotOptions = {}): Explanation {
+  whyNot<Of extends Pattern | string>(graph: DataSource, pattern: Of, options?: WhyNotOptions<Of>): Explanation;
+  whyNot(graph: DataSource, name: Pattern | string, options: WhyNotOptions = {}): Explanation {
     checkOptions("whyNot", options, WHY_NOT_OPTIONS);
     const { at, given = {}, limit = 5, budget = 100_000, ...wording } = options;
     const snapshot = new Snapshot(checkedSource("whyNot", graph), at ?? graph.now());
-    const { program } = this.#registry.get("whyNot", name);
-    checkGiven("whyNot", [program], given);
-    const slots = givenSlots("whyNot", program.variables, given)!;
-    if (program.kind !== "staged") throw new SiftError("invalid-argument", "whyNot: not for composed patterns");
-    const question = { program, snapshot, functions: this.#functions, given: slots, limit, budget, wording };
-    return this.#unlessFailed(explain(question));
+    const { alternative, ...subject } = findSubject(this.#registry, name);
+    checkGiven("whyNot", [alternative], given);
+    const slots = givenSlots("whyNot", subject.program.variables, given)!;
+    const question = { ...subject, snapshot, functions: this.#functions, given: slots, limit, budget, wording };
+    const answer = this.#unlessFailed(explain(question));
+    return { ...answer, hints: answer.matched ? [] : hintsFor(alternative.pattern, graph) };
   }
 
   /** Tells the engine of every change to a graph from now on; `setTime` ends a tick. Returns a function that detaches. */
@@ -175,21 +179,21 @@ export class SiftEngine {
    * Calls `listener` with the events of a type, or those that pass a filter. It may write to the graph; an error that it
    * throws reaches the caller once all listeners have heard all events. Returns a function that removes it.
    */
-  on<Type extends EventType = EventType>(
-    filter: Type | EventFilter<Type>,
-    listener: (event: Extract<SiftEvent, { type: Type }>) => void,
+  on<Type extends EventType = EventType, Of extends Pattern | string = string>(
+    filter: Type | EventFilter<Type, Of>,
+    listener: (event: Extract<SiftEvent<Of>, { type: Type }>) => void,
   ): () => void {
-    const options: EventFilter = typeof filter === "string" ? { type: filter } : filter;
+    const options: EventFilter<Type, Of> = typeof filter === "string" ? { type: filter } : filter;
     checkOptions("on", options, FILTER_OPTIONS);
-    const { type, pattern } = options;
+    const { type } = options;
     if (typeof listener !== "function") throw badArgument("on", "the listener", "a function", listener);
-    if (pattern !== undefined) this.#registry.get("on", pattern);
+    const pattern = options.pattern === undefined ? undefined : this.#registry.get("on", options.pattern).name;
     if (type !== undefined && !this.#monitor.report[type]) {
       throw new SiftError("invalid-argument", `on: this engine does not report "${type}"; add it to the option report`);
     }
     return this.#board.listeners.add("on", (event) => {
       const passes = (type ?? event.type) === event.type && (pattern ?? event.pattern) === event.pattern;
-      if (passes) listener(event as Extract<SiftEvent, { type: Type }>);
+      if (passes) listener(event as Extract<SiftEvent<Of>, { type: Type }>);
     });
   }
 
@@ -287,7 +291,7 @@ export class SiftEngine {
     return this.#registry.get(method, name);
   }
 
-  #trackers(method: string, graph: DataSource, pattern?: string): Tracker[] {
+  #trackers(method: string, graph: DataSource, pattern?: Pattern | string): Tracker[] {
     const enrolments = this.#registry.select(method, pattern);
     this.#board.sync(method, checkedSource(method, graph));
     return enrolments.flatMap((enrolment) => this.#monitor.trackers.get(enrolment) ?? []);

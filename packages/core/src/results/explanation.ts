@@ -2,6 +2,7 @@ import type { Interval } from "../model/interval.ts";
 import type { Value } from "../model/value.ts";
 import type { Bindings } from "./match.ts";
 import type { Repair } from "./repair.ts";
+import type { Warning } from "./warning.ts";
 
 /** Why a story did not happen, from the nearest miss to the furthest. */
 export type MissCause = "waiting" | "blocked" | "temporal" | "deadline" | "order" | "clause" | "missing";
@@ -54,6 +55,8 @@ export interface Explanation {
   readonly matched: boolean;
   /** The nearest first; none if it matched. */
   readonly misses: readonly Miss[];
+  /** The mistakes that `lint` finds in the pattern, such as a label that never occurs; none if it matched. */
+  readonly hints: readonly Warning[];
   /** The search used up its budget, so there may be nearer misses. `matched` is exact even then. */
   readonly stoppedEarly: boolean;
 }

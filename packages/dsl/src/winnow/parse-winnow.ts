@@ -1,23 +1,14 @@
-import { SiftError } from "@siftline/core";
 import { Faults } from "../faults.ts";
-import { SOURCE_LIMITS } from "../limits.ts";
 import { Linker } from "../linker.ts";
-import type { PatternFile } from "../parse.ts";
-import { ParseError } from "../parse-error.ts";
+import { checkedSource, type PatternFile, patternFile } from "../pattern-file.ts";
 import { Places } from "../places.ts";
-import { positionAt } from "../position.ts";
 import type { Report } from "./forms.ts";
 import { translatePattern } from "./pattern.ts";
 import { readForms } from "./reader.ts";
 
 /** Translates the text of a Winnow file. Throws a `ParseError` for the first fault, whose `errors` lists them all. */
 export function parseWinnow(text: string): PatternFile {
-  if (typeof text !== "string") {
-    throw new SiftError("invalid-argument", 'parseWinnow: the text must be a string; read a file as "utf8"');
-  }
-  const { length } = SOURCE_LIMITS;
-  if (text.length > length) throw new ParseError(`the text is longer than the limit of ${length} characters`, text, 0);
-  const source = text.replace(/^\ufeff/, "");
+  const source = checkedSource("parseWinnow", text);
   const places = new Places();
   const faults = new Faults(source);
   const linker = new Linker(places, faults);
@@ -28,9 +19,5 @@ export function parseWinnow(text: string): PatternFile {
   }
   const patterns = linker.linkAll();
   faults.throwIfAny();
-  const locate: PatternFile["locate"] = (patternName, path) => {
-    const pattern = patterns.find(({ name }) => name === patternName);
-    return pattern && positionAt(source, places.find(pattern, path));
-  };
-  return Object.defineProperty({ patterns, edges: [], locate }, "locate", { enumerable: false });
+  return patternFile({ patterns, edges: [] }, source, places);
 }
