@@ -1,5 +1,5 @@
 import { type Occurrence, sortTellings } from "../match/occurrence.ts";
-import { isEarlier, sortMoments } from "../model/moment.ts";
+import { isEarlier, type Moment, sortMoments } from "../model/moment.ts";
 import type { Slots } from "../plan/goal.ts";
 import { keyOf } from "./operator.ts";
 
@@ -28,9 +28,9 @@ export class Firsts {
   }
 
   /** For `Search.veto`: a story with a stage after its cast's first match cannot beat it. */
-  readonly isTooLate = (row: Occurrence, values: Readonly<Slots>): boolean => {
+  readonly isTooLate = (moment: Moment, values: Readonly<Slots>): boolean => {
     if (this.slots.some((slot) => values[slot] === undefined)) return false;
     const first = this.byCast.get(keyOf(values, this.slots));
-    return first !== undefined && isEarlier(first.last, row);
+    return first !== undefined && isEarlier(first.last, moment);
   };
 }

@@ -1,6 +1,6 @@
 import { Ledger } from "../match/ledger.ts";
 import { type Occurrence, sortMatches } from "../match/occurrence.ts";
-import type { ChoiceProgram, RangeProgram } from "../plan/program.ts";
+import type { ChoiceProgram, Program, RangeProgram } from "../plan/program.ts";
 import { Chains } from "./chains.ts";
 import { combine, type Operator } from "./operator.ts";
 import { Rivalry } from "./rivalry.ts";
@@ -15,8 +15,14 @@ export function itemsOf(program: Derived, byPart: readonly (readonly Occurrence[
     combine(
       program,
       program.parts.map((_, i) => (i === place ? match : undefined)),
+      countOf(program.parts[place]!, match),
     );
   return byPart.flatMap((matches, place) => matches.map((match) => chosen(place, match))).sort(sortMatches);
+}
+
+/** A choice reports its alternative's count, so that must tell its matches apart too. */
+function countOf({ kind, variables }: Program, { values }: Occurrence): number | undefined {
+  return kind === "range" || kind === "choice" ? (values[variables.length] as number | undefined) : undefined;
 }
 
 /** The operators that the items pass through. `isNamed` says whether a choice's matches will name their alternatives. */

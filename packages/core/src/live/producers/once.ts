@@ -34,6 +34,8 @@ export class OnceProducer implements Producer {
   drain(): Difference<Occurrence> {
     const firsts = this.#firsts;
     const { removed, added } = this.source.drain();
+    // The veto can hide that a late match has gone again. If its turn comes, the search for the next finds it anyway.
+    const contenders = added.filter((match) => !firsts.isTooLate(match.last, match.values));
     for (const match of removed) {
       this.#revise(match, (cast, first) => {
         if (first === undefined || sortMatches(first, match) !== 0) return;
@@ -41,7 +43,7 @@ export class OnceProducer implements Producer {
         offerMatches(firsts, this.#search, this.host.clock, firsts.castIn(match.values));
       });
     }
-    for (const match of added) this.#revise(match, () => firsts.offer(match));
+    for (const match of contenders) this.#revise(match, () => firsts.offer(match));
     return this.#out.drain();
   }
 
