@@ -1,6 +1,6 @@
-import type { Match } from "@siftline/core";
+import type { Match, Pattern } from "@siftline/core";
 import { expect, test } from "vitest";
-import { identityOf } from "../src/reference/reference-matches.ts";
+import { identityOf } from "../src/reference/identity.ts";
 import { adapters } from "./support/adapters.ts";
 import type { Dice } from "./support/dice.ts";
 import { forAllCases } from "./support/random-cases.ts";
@@ -27,23 +27,35 @@ function someBindings(matches: readonly Match[], dice: Dice) {
   );
 }
 
+/** The pattern without what rules matches out. A composition's parts stay as they are, lest its matches be too many. */
+function loosened(pattern: Pattern) {
+  if (pattern.kind === "choice") return { ...pattern, exclusive: false };
+  if (pattern.kind !== "staged") return pattern;
+  const { oncePer: _, ...rest } = pattern;
+  return { ...rest, unless: [], temporal: [], advanceInPlace: false };
+}
+
 /** A question about one pattern. Its bindings come from any time, and from matches that nothing was allowed to block. */
 function question(session: Session, dice: Dice) {
   const pattern = dice.pick(session.patterns);
   const loose = new Session(session.graph);
-  loose.register({ ...pattern, unless: [], temporal: [], advanceInPlace: false });
+  loose.register(loosened(pattern));
   const given = dice.chance(70) ? someBindings(loose.engine.evaluate(session.graph), dice) : {};
   const options = { given, ...(dice.chance(30) ? { at: dice.below(session.clock + 1) } : {}) };
   return {
     name: pattern.name,
     options,
-    wanted: session.expected(options).filter((match) => match.pattern === pattern.name),
+    wanted: session.expected(options, [pattern]),
   };
 }
 
 test("evaluate finds what the reference finds", () => {
   forAllGraphs((session) => {
-    expect(identities(session.engine.evaluate(session.graph))).toEqual(identities(session.expected()));
+    const described = (matches: readonly Match[]) =>
+      Object.fromEntries(matches.map((match) => [identityOf(match), [match.importance, { ...match.metadata }]]));
+    const [found, wanted] = [session.engine.evaluate(session.graph), session.expected()];
+    expect(identities(found)).toEqual(identities(wanted));
+    expect(described(found)).toEqual(described(wanted));
   });
 });
 

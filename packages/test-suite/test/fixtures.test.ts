@@ -26,9 +26,11 @@ function start(adapter: keyof typeof adapters, patterns: ReturnType<typeof parse
 
 const adapterNames = Object.keys(adapters) as (keyof typeof adapters)[];
 
-describe.each(fixtures("core"))("$name", ({ patterns, edges, now, answers }) => {
+describe.each([...fixtures("core"), ...fixtures("composed")])("$name", ({ patterns, edges, now, answers }) => {
   test("the reference gives the stated answers", () => {
-    const matches = patterns.flatMap((pattern) => referenceMatches(pattern, edges, { at: now }));
+    const matches = patterns
+      .filter((pattern) => !pattern.private)
+      .flatMap((pattern) => referenceMatches(pattern, edges, { at: now }));
     expect(matches.map(matchLine).sort()).toEqual(answers);
   });
 

@@ -2,11 +2,11 @@ import { ALLEN_RELATIONS, type Pattern } from "@siftline/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { referenceMatches } from "../src/reference/reference-matches.ts";
-import { randomCases } from "./support/random-cases.ts";
+import { composedCases, stagedCases } from "./support/random-cases.ts";
 import { functions } from "./support/random-patterns.ts";
 
 // Agreeing that nothing matches would prove little, so these tests count the random patterns that do match.
-const samples = fc.sample(randomCases, { numRuns: 700, seed: 1 }).flatMap((each) =>
+const samples = fc.sample(stagedCases, { numRuns: 700, seed: 1 }).flatMap((each) =>
   each.patterns().map((pattern, index) => {
     const countWith = (changes: Partial<Pattern>) =>
       referenceMatches({ ...pattern, ...changes }, each.edges, { functions }).length;
@@ -59,4 +59,30 @@ test.each([
 
 test.each(ALLEN_RELATIONS)("some matching pattern has the relation %s", (relation) => {
   expect(matching.some(({ text }) => new RegExp(`temporal . ${relation} `).test(text))).toBe(true);
+});
+
+const composed = fc.sample(composedCases, { numRuns: 200, seed: 1 }).flatMap((each) =>
+  each.patterns().map((pattern) => {
+    let hasTie = false;
+    const breakTie = (ties) => {
+      hasTie = true;
+      return ties[0];
+    };
+    const count = referenceMatches(pattern, each.edges, { functions, breakTie }).length;
+    return { pattern, count, hasTie };
+  }),
+);
+const composedMatching = composed.filter(({ count }) => count > 0);
+const depthOf = (pattern: Pattern) => (pattern.kind === "staged" ? 0 : 1 + Math.max(...pattern.parts.map(depthOf)));
+const KINDS = ["sequence", "repeat", "repeatRange", "choice"];
+
+test("most random compositions match, some three deep and some through a tie of once per", () => {
+  expect(composedMatching.length / composed.length).toBeGreaterThan(0.6);
+  expect(composedMatching.filter(({ pattern }) => depthOf(pattern) === 3).length).toBeGreaterThanOrEqual(10);
+  expect(composedMatching.filter(({ hasTie }) => hasTie).length).toBeGreaterThanOrEqual(10);
+});
+
+test.each(KINDS)("some matching %s has each kind of composition as a part", (kind) => {
+  const parts = composedMatching.flatMap(({ pattern }) => (pattern.kind === kind ? pattern.parts : []));
+  expect(new Set(parts.map((part) => part.kind))).toEqual(new Set(["staged", ...KINDS]));
 });

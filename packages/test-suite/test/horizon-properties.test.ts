@@ -3,7 +3,7 @@ import { parse } from "@siftline/dsl";
 import { expect, test } from "vitest";
 import { adapters } from "./support/adapters.ts";
 import { attached, type Move, randomMoves } from "./support/moves.ts";
-import { forAllCases } from "./support/random-cases.ts";
+import { forAllStagedCases } from "./support/random-cases.ts";
 
 /** The nearest pattern that needs no unbounded history. */
 function bounded(text: string) {
@@ -51,7 +51,7 @@ function withEvents(moves: readonly Move[]) {
 }
 
 test("an engine and a graph that forget give the events of those that do not", () => {
-  forAllCases((each) => {
+  forAllStagedCases((each) => {
     const dice = each.dice();
     const patterns = each.texts.map(bounded);
     const horizon = dice.below(4);

@@ -1,6 +1,6 @@
-import type { Edge, EdgeInput, Match, Pattern } from "@siftline/core";
+import type { Edge, EdgeInput, Match, Pattern, StagedPattern } from "@siftline/core";
 import { describe, expect, test } from "vitest";
-import { identityOf } from "../src/reference/reference-matches.ts";
+import { identityOf } from "../src/reference/identity.ts";
 import { compareMoments } from "../src/reference/time.ts";
 import { adapters } from "./support/adapters.ts";
 import { deliveries, interleave, runsOf } from "./support/deliveries.ts";
@@ -9,7 +9,7 @@ import { forAllCases } from "./support/random-cases.ts";
 import { Session } from "./support/session.ts";
 
 /** The edges that have the source, the label and the moment of one of a match's triggers. */
-function triggersAmong(edges: readonly Edge[], pattern: Pattern, { bindings, intervals }: Match) {
+function triggersAmong(edges: readonly Edge[], pattern: StagedPattern, { bindings, intervals }: Match) {
   const stages = pattern.steps.flatMap((step) => (step.kind === "stage" ? [step] : step.stages));
   return edges.filter((edge) =>
     stages.some(
@@ -21,13 +21,22 @@ function triggersAmong(edges: readonly Edge[], pattern: Pattern, { bindings, int
   );
 }
 
+/** Whether a pattern chooses among matches, so that the blocker of one can complete another. */
+const chooses = (pattern: Pattern) =>
+  pattern.kind === "staged"
+    ? "oncePer" in pattern
+    : (pattern.kind !== "sequence" && pattern.kind !== "repeat") || pattern.parts.some(chooses);
+
 /** Stores the edges of one moment, reports them, and checks that each event comes from the right call. */
 function checkTiming(session: Session, inputs: readonly EdgeInput[]) {
   const edges = inputs.map((input) => session.add(input));
   const expected = session.expected();
   const identities = expected.map(identityOf);
-  const past = expected.filter((match) =>
-    Object.values(match.intervals).every((stage) => stage.start < edges[0]!.start),
+  const choosers = session.patterns.filter(chooses).map(({ name }) => name);
+  const past = expected.filter(
+    (match) =>
+      !choosers.some((name) => match.pattern.startsWith(name)) &&
+      Object.values(match.intervals).every((stage) => stage.start < edges[0]!.start),
   );
   for (const edge of edges) {
     for (const event of session.report("onEdgeAdded", edge)) {
@@ -38,6 +47,7 @@ function checkTiming(session: Session, inputs: readonly EdgeInput[]) {
       }
       if (event.type !== "completed") continue;
       const pattern = session.patterns.find(({ name }) => name === event.pattern)!;
+      if (pattern.kind !== "staged" || chooses(pattern)) continue;
       const triggers = triggersAmong(edges, pattern, event.match);
       if (triggers.length > 0 && !pattern.unless.some(({ window }) => "within" in window)) {
         expect(triggers, session.explain("a match was not completed by its trigger")).toContain(edge);

@@ -1,6 +1,6 @@
-import { type Match, type OpenStory, ref, sameValue } from "@siftline/core";
+import { type Match, type OpenStory, type Pattern, ref, sameValue } from "@siftline/core";
 import { expect, test } from "vitest";
-import { identityOf } from "../src/reference/reference-matches.ts";
+import { identityOf } from "../src/reference/identity.ts";
 import { referencePartials } from "../src/reference/reference-partials.ts";
 import { compareMoments } from "../src/reference/time.ts";
 import { adapters } from "./support/adapters.ts";
@@ -9,9 +9,12 @@ import { play, randomMoves, sessionWith } from "./support/moves.ts";
 import { forAllCases } from "./support/random-cases.ts";
 import { functions } from "./support/random-patterns.ts";
 import type { Session } from "./support/session.ts";
+import { breakTie } from "./support/ties.ts";
 
 function expectedPartials({ patterns, edges, clock }: Session) {
-  return patterns.flatMap((pattern) => referencePartials(pattern, { edges: [...edges.values()], clock, functions }));
+  return patterns.flatMap((pattern) =>
+    referencePartials(pattern, { edges: [...edges.values()], clock, functions, breakTie }),
+  );
 }
 
 function growsFrom(story: Match | OpenStory, root: OpenStory) {
@@ -25,6 +28,9 @@ function growsFrom(story: Match | OpenStory, root: OpenStory) {
     )
   );
 }
+
+const mayBeUndone = (pattern: Pattern) =>
+  pattern.kind === "staged" ? pattern.unless.length > 0 || "oncePer" in pattern : pattern.parts.some(mayBeUndone);
 
 test("the partial matches are those of the reference, and a node picks those that bind it", () => {
   forAllCases((each) => {
@@ -47,8 +53,11 @@ test("the partial matches are those of the reference, and a node picks those tha
 
 test("in order, the unfinished stories are those that advanced and were neither negated nor expired", () => {
   forAllCases((each) => {
-    // A story that moves on in place goes without an event.
-    const patterns = each.patterns().map((pattern) => ({ ...pattern, advanceInPlace: false }));
+    // A story that moves on in place goes without an event. So does a sequence's, when its first part is undone.
+    const patterns = each
+      .patterns()
+      .filter((pattern) => pattern.kind !== "sequence" || !mayBeUndone(pattern.parts[0]))
+      .map((pattern) => (pattern.kind === "staged" ? { ...pattern, advanceInPlace: false } : pattern));
     const session = sessionWith(adapters.mem(), patterns);
     const implied = new Set<number>();
     for (const run of runsOf(each.edges, ({ start, order }) => `${start} ${order}`)) {

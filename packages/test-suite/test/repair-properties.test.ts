@@ -1,7 +1,7 @@
 import { applyRepair, type Miss, SiftEngine } from "@siftline/core";
 import { expect, test } from "vitest";
 import { adapters } from "./support/adapters.ts";
-import { forAllCases } from "./support/random-cases.ts";
+import { forAllStagedCases } from "./support/random-cases.ts";
 import { functions } from "./support/random-patterns.ts";
 
 const progress = ({ stages }: Miss) => stages.filter(({ status }) => status === "matched").length;
@@ -15,7 +15,7 @@ function questions({ name, unless }, dice) {
 
 test("a repair takes its miss further or makes the pattern match, and most misses have one", () => {
   const misses: Miss[] = [];
-  forAllCases((each) => {
+  forAllStagedCases((each) => {
     const dice = each.dice();
     const engine = new SiftEngine({ functions });
     for (const pattern of each.patterns()) engine.register(pattern);

@@ -47,3 +47,37 @@ describe.each(Object.entries(adapters))("a save of version 1, on %s", (_, create
     ]);
   });
 });
+
+describe.each(Object.entries(adapters))("a save of version 1 with composed patterns, on %s", (_, createGraph) => {
+  function open() {
+    const graph = createGraph();
+    graph.import(read("composed-graph-v1.json"));
+    return { graph, engine: SiftEngine.restore(read("composed-engine-v1.json"), graph) };
+  }
+
+  test("has its matches and its sequence under way", () => {
+    const { graph, engine } = open();
+    expect(engine.evaluate(graph).map(matchLine).sort()).toEqual([
+      "fate_war a=@muster3 b=@battle5",
+      "first a=@slip2 c=@ann",
+      "lapse a_e=@vow1 b_rep0_e=@slip2 b_rep1_e=@slip6 c=@ann",
+      "run c=@ann first_e=@slip2 last_e=@slip6",
+    ]);
+    expect(engine.partials(graph).map(matchLine)).toEqual(["lapse a_e=@vow1 c=@ann"]);
+  });
+
+  test("remembers what once per and a choice have chosen, and extends its repeats", () => {
+    const { graph, engine } = open();
+    const heard: string[] = [];
+    engine.attach(graph);
+    engine.on({}, (event) => heard.push(eventLine(event)));
+    graph.addEvent(act(7, "treaty"));
+    graph.addEvent(act(8, "slip", "ann"));
+    expect(heard.sort()).toEqual([
+      "completed lapse a_e=@vow1 b_rep0_e=@slip2 b_rep1_e=@slip8 c=@ann",
+      "completed lapse a_e=@vow1 b_rep0_e=@slip6 b_rep1_e=@slip8 c=@ann",
+      "completed run c=@ann first_e=@slip2 last_e=@slip8",
+      "completed run c=@ann first_e=@slip6 last_e=@slip8",
+    ]);
+  });
+});

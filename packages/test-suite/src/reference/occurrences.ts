@@ -1,4 +1,4 @@
-import type { Block, Clause, EdgeInput, Test, Value } from "@siftline/core";
+import type { Block, Clause, EdgeInput, Match, StagedPattern, Test, Value } from "@siftline/core";
 import { compareMoments, holds } from "./time.ts";
 import { applyRules, bind, compare, compute, equal, type HostFunctions, type Scope } from "./values.ts";
 
@@ -7,6 +7,8 @@ export interface World {
   readonly edges: readonly EdgeInput[];
   readonly clock: number;
   readonly functions: HostFunctions;
+  /** Picks one of the matches between which `once per` leaves the choice open. The first by default. */
+  readonly breakTie?: ((ties: readonly Match[], pattern: StagedPattern, world: World) => Match) | undefined;
 }
 
 export interface Occurrence {

@@ -1,8 +1,8 @@
 // A slow, plain reading of the semantics: the check on the engine, from which it takes types and nothing else.
-import type { Bindings, EdgeInput, Group, Interval, Match, Stage, StagedPattern, Unless } from "@siftline/core";
-import { occurrences, sourceOf, type World } from "./occurrences.ts";
-import { compareMoments, satisfies } from "./time.ts";
-import { applyRules, bind, equal, type HostFunctions, type Scope } from "./values.ts";
+import type { Bindings, EdgeInput, Match, Pattern } from "@siftline/core";
+import { matchesOf } from "./composition.ts";
+import type { World } from "./occurrences.ts";
+import { equal, type HostFunctions } from "./values.ts";
 
 export interface ReferenceOptions {
   /** The clock. Edges that start later are ignored. The latest start by default. */
@@ -10,121 +10,19 @@ export interface ReferenceOptions {
   /** Keeps the matches that have these values. */
   readonly given?: Bindings | undefined;
   readonly functions?: HostFunctions | undefined;
-}
-
-/** One choice of a trigger edge for each stage so far, by its anchor. */
-export interface Combination {
-  readonly scope: Scope;
-  readonly triggers: ReadonlyMap<string, EdgeInput>;
+  readonly breakTie?: World["breakTie"];
 }
 
 /** The matches of a pattern in a list of edges, found by trying every combination. For small graphs only. */
 export function referenceMatches(
-  pattern: StagedPattern,
+  pattern: Pattern,
   edges: readonly EdgeInput[],
   options: ReferenceOptions = {},
 ): Match[] {
-  const clock = options.at ?? edges.reduce((latest, edge) => Math.max(latest, edge.start), -Infinity);
-  const world = { edges: edges.filter((edge) => edge.start <= clock), clock, functions: options.functions ?? {} };
-  const given = Object.entries(options.given ?? {});
-  const matches = combinations(pattern, world)
-    .filter((each) => given.every(([name, value]) => each.scope.has(name) && equal(each.scope.get(name)!, value)))
-    .filter((each) => isTimely(pattern, each))
-    .filter((each) => pattern.unless.every((unless) => isClear(unless, each, world)))
-    .map((each) => toMatch(pattern, each));
-  return [...new Map(matches.map((match) => [identityOf(match), match])).values()];
-}
-
-/** What makes a match the one it is: its pattern, its bindings and its stages' moments. */
-export function identityOf({
-  pattern,
-  bindings,
-  intervals,
-}: Pick<Match, "pattern" | "bindings" | "intervals">): string {
-  const values = Object.entries(bindings).map(([name, value]) => `${name}=${JSON.stringify(value)}`);
-  const moments = Object.entries(intervals).map(([name, { start, order }]) => `${name}@${start}#${order ?? 0}`);
-  return [pattern, ...values.sort(), ...moments.sort()].join(" ");
-}
-
-export function combinations(pattern: StagedPattern, world: World): Combination[] {
-  let found: Combination[] = [{ scope: new Map(), triggers: new Map() }];
-  for (const [index, step] of pattern.steps.entries()) {
-    found = found.flatMap((before) => {
-      if (step.kind === "concurrent") return withGroup(step, before, world);
-      const all = withStage(step, before, world);
-      return pattern.advanceInPlace && index > 0 ? earliest(all, step.anchor) : all;
-    });
-  }
-  return found;
-}
-
-export function withStage(stage: Stage, before: Combination, world: World): Combination[] {
-  return occurrences(stage, before.scope, world)
-    .filter(({ trigger }) => [...before.triggers.values()].every((earlier) => compareMoments(earlier, trigger) < 0))
-    .map(({ trigger, scope }) => ({ scope, triggers: new Map(before.triggers).set(stage.anchor, trigger) }));
-}
-
-function earliest(all: Combination[], anchor: string): Combination[] {
-  return all.filter((a) => all.every((b) => compareMoments(a.triggers.get(anchor)!, b.triggers.get(anchor)!) <= 0));
-}
-
-function withGroup(group: Group, before: Combination, world: World): Combination[] {
-  let found = [before];
-  for (const member of group.stages) {
-    const alone = withStage(member, before, world);
-    found = found.flatMap((others) => alone.flatMap((each) => join(others, each, member.anchor)));
-  }
-  return found.flatMap(({ scope, triggers }) =>
-    applyRules(group.rules, scope, world.functions).map((after) => ({ scope: after, triggers })),
+  const { at, given = {}, functions = {}, breakTie } = options;
+  const clock = at ?? edges.reduce((latest, edge) => Math.max(latest, edge.start), -Infinity);
+  const world = { edges: edges.filter((edge) => edge.start <= clock), clock, functions, breakTie };
+  return matchesOf(pattern, world).filter(({ bindings }) =>
+    Object.entries(given).every(([name, value]) => Object.hasOwn(bindings, name) && equal(bindings[name]!, value)),
   );
-}
-
-function join(others: Combination, member: Combination, anchor: string): Combination[] {
-  const trigger = member.triggers.get(anchor)!;
-  for (const other of others.triggers.values()) {
-    if (equal(sourceOf(other), sourceOf(trigger)) && compareMoments(other, trigger) === 0) return [];
-  }
-  let scopes = [others.scope];
-  for (const [name, value] of member.scope) scopes = scopes.flatMap((scope) => bind(scope, name, value));
-  return scopes.map((scope) => ({ scope, triggers: new Map(others.triggers).set(anchor, trigger) }));
-}
-
-export function firstAndLast({ triggers }: Combination): [Interval, Interval] {
-  const moments = [...triggers.values()].sort(compareMoments);
-  return [moments[0]!, moments.at(-1)!];
-}
-
-export function isTimely(pattern: StagedPattern, combination: Combination): boolean {
-  const [first, last] = firstAndLast(combination);
-  if (pattern.deadline !== undefined && last.start > first.start + pattern.deadline) return false;
-  const { triggers } = combination;
-  return pattern.temporal.every((each) => satisfies(each, triggers.get(each.left)!, triggers.get(each.right)!));
-}
-
-/** Whether the block stays out of its window, and the clock is past any `within`. */
-export function isClear(unless: Unless, combination: Combination, world: World): boolean {
-  const { window } = unless;
-  const { scope, triggers } = combination;
-  const [first, last] = firstAndLast(combination);
-  const opens = window.kind === "throughout" ? first : triggers.get(window.from)!;
-  let blockers = occurrences(unless, scope, world).filter(({ trigger }) => compareMoments(opens, trigger) < 0);
-  if (window.kind === "between" || (window.kind === "throughout" && triggers.size > 1)) {
-    const closes = window.kind === "between" ? triggers.get(window.to)! : last;
-    blockers = blockers.filter(({ trigger }) => compareMoments(trigger, closes) < 0);
-  }
-  if (window.kind === "after" && window.within !== undefined) {
-    const limit = opens.start + window.within;
-    if (world.clock <= limit) return false;
-    blockers = blockers.filter(({ trigger }) => trigger.start <= limit);
-  }
-  return blockers.length === 0;
-}
-
-export function toMatch({ name, metadata, importance }: StagedPattern, { scope, triggers }: Combination): Match {
-  const intervals = Object.fromEntries([...triggers].map(([anchor, trigger]) => [anchor, intervalOf(trigger)]));
-  return { pattern: name, bindings: Object.fromEntries(scope), intervals, metadata, importance };
-}
-
-function intervalOf({ start, end, order }: EdgeInput): Interval {
-  return { start, ...(end === undefined ? {} : { end }), ...(order ? { order } : {}) };
 }

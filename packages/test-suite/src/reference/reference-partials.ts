@@ -1,23 +1,20 @@
-import type { Match, Stage, StagedPattern, Step, Unless } from "@siftline/core";
+import type { Match, Pattern, Stage, StagedPattern, Step, Unless } from "@siftline/core";
+import { joined, matchesOf } from "./composition.ts";
+import { identityOf } from "./identity.ts";
 import { occurrences, type World } from "./occurrences.ts";
-import {
-  type Combination,
-  combinations,
-  firstAndLast,
-  identityOf,
-  isClear,
-  isTimely,
-  toMatch,
-  withStage,
-} from "./reference-matches.ts";
+import { type Combination, combinations, firstAndLast, isClear, isTimely, toMatch, withStage } from "./stages.ts";
 import { compareMoments } from "./time.ts";
 
 /** The identities of a pattern's partial matches, found by cutting the pattern short in every way. */
-export function referencePartials(pattern: StagedPattern, world: World): string[] {
-  const found: Match[] = [...unfinished(pattern, world), ...waiting(pattern, world)].map((each) =>
-    toMatch(pattern, each),
-  );
-  return [...new Set(found.map(identityOf))];
+export function referencePartials(pattern: Pattern, world: World): string[] {
+  return [...new Set(storiesUnderWay(pattern, world).map(identityOf))];
+}
+
+function storiesUnderWay(pattern: Pattern, world: World): Match[] {
+  if (pattern.kind === "sequence")
+    return matchesOf(pattern.parts[0], world).map((first) => joined(pattern, [first], ["a_"]));
+  if (pattern.kind !== "staged") return [];
+  return [...unfinished(pattern, world), ...waiting(pattern, world)].map((each) => toMatch(pattern, each));
 }
 
 /** The whole stories that lack only the end of a `within` window. */

@@ -1,8 +1,16 @@
-import type { AllenRelation, Interval, Temporal } from "@siftline/core";
+import type { AllenRelation, Interval, Match, Temporal } from "@siftline/core";
 
 /** Negative if `a` has the earlier moment, zero if they tie. */
 export function compareMoments(a: Interval, b: Interval): number {
   return a.start - b.start || (a.order ?? 0) - (b.order ?? 0);
+}
+
+export function firstMoment({ intervals }: Match): Interval {
+  return Object.values(intervals).reduce((a, b) => (compareMoments(a, b) <= 0 ? a : b));
+}
+
+export function lastMoment({ intervals }: Match): Interval {
+  return Object.values(intervals).reduce((a, b) => (compareMoments(a, b) >= 0 ? a : b));
 }
 
 /** Whether an edge's interval holds at a moment. */

@@ -1,11 +1,13 @@
 import type { Scenarios } from "../golden/scenario.ts";
 import { agreement } from "./agreement.ts";
+import { composition } from "./composition.ts";
 import { endless } from "./endless.ts";
 import { engine } from "./engine.ts";
 import { facts } from "./facts.ts";
 import { hospitality } from "./hospitality.ts";
 import { lifeCycle } from "./life-cycle.ts";
 import { listeners } from "./listeners.ts";
+import { oncePer } from "./once-per.ts";
 import { ordering } from "./ordering.ts";
 import { partials } from "./partials.ts";
 import { relations } from "./relations.ts";
@@ -14,6 +16,7 @@ import { saves } from "./saves.ts";
 import { values } from "./values.ts";
 import { whatIf } from "./what-if.ts";
 import { whyNot } from "./why-not.ts";
+import { whyNotComposed } from "./why-not-composed.ts";
 import { windows } from "./windows.ts";
 
 /** The whole golden suite. */
@@ -25,6 +28,7 @@ export const scenarios: Scenarios = {
   ...ordering,
   ...relations,
   ...whyNot,
+  ...whyNotComposed,
   ...repairs,
   ...engine,
   ...agreement,
@@ -34,4 +38,6 @@ export const scenarios: Scenarios = {
   ...saves,
   ...endless,
   ...lifeCycle,
+  ...oncePer,
+  ...composition,
 };

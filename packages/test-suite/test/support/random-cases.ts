@@ -1,9 +1,9 @@
 import { type EdgeInput, formatValue, isRef } from "@siftline/core";
-import { parse } from "@siftline/dsl";
 import fc from "fast-check";
 import { expect, vi } from "vitest";
 import { referenceMatches } from "../../src/reference/reference-matches.ts";
 import { Dice } from "./dice.ts";
+import { CompositionWriter, lastPattern } from "./random-compositions.ts";
 import { randomEdges } from "./random-edges.ts";
 import { functions, PatternWriter } from "./random-patterns.ts";
 import { shorterLists, simplerPatterns } from "./shrink.ts";
@@ -29,7 +29,7 @@ class Case {
   ) {}
 
   patterns() {
-    return parse(this.texts.join("\n")).patterns;
+    return this.texts.map(lastPattern);
   }
 
   dice() {
@@ -46,11 +46,11 @@ function likelyPattern(name: string, edges: readonly EdgeInput[], dice: Dice) {
   const outline = dice.seed();
   for (let attemptsLeft = dice.chance(20) ? 0 : 11; ; attemptsLeft--) {
     const text = new PatternWriter(dice).pattern(name, new Dice(outline));
-    if (attemptsLeft === 0 || referenceMatches(parse(text).patterns[0]!, edges, { functions }).length > 0) return text;
+    if (attemptsLeft === 0 || referenceMatches(lastPattern(text), edges, { functions }).length > 0) return text;
   }
 }
 
-function randomCase(dice: Dice) {
+function stagedCase(dice: Dice) {
   const edges = randomEdges(dice);
   const texts = Array.from({ length: 1 + dice.below(2) }, (_, index) => likelyPattern(`p${index}`, edges, dice));
   if (dice.chance(50)) {
@@ -62,9 +62,22 @@ function randomCase(dice: Dice) {
   return new Case(texts, edges, dice.seed());
 }
 
+function composedCase(dice: Dice) {
+  const edges = randomEdges(dice);
+  const writer = new CompositionWriter(dice, edges);
+  const texts = Array.from({ length: 1 + dice.below(2) }, (_, index) =>
+    dice.chance(25) ? writer.staged(`c${index}`, [], true) : writer.composition(`c${index}`),
+  );
+  return new Case(texts, edges, dice.seed());
+}
+
 class CaseArbitrary extends fc.Arbitrary<Case> {
+  constructor(private readonly create: (dice: Dice) => Case) {
+    super();
+  }
+
   generate(random: fc.Random) {
-    return new fc.Value(randomCase(new Dice(random.nextInt(0, 2 ** 31 - 1))), undefined);
+    return new fc.Value(this.create(new Dice(random.nextInt(0, 2 ** 31 - 1))), undefined);
   }
 
   canShrinkWithoutContext(value: unknown): value is Case {
@@ -88,11 +101,23 @@ function* simplerCases({ texts, edges, seed }: Case) {
   }
 }
 
-export const randomCases = new CaseArbitrary();
+export const stagedCases = new CaseArbitrary(stagedCase);
+/** Compositions, and patterns with `once per`. */
+export const composedCases = new CaseArbitrary(composedCase);
 
-/** Checks a property on random cases. The test's name goes into the seed, so that each test has cases of its own. */
-export function forAllCases(check: (each: Case) => void) {
-  const name = expect.getState().currentTestName ?? "";
+function forAll(cases: CaseArbitrary, numRuns: number, name: string, check: (each: Case) => void) {
   const seed = [...name].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) | 0, SEED);
-  fc.assert(fc.property(randomCases, check), { numRuns: RUNS, seed, includeErrorInReport: true });
+  fc.assert(fc.property(cases, check), { numRuns, seed, includeErrorInReport: true });
+}
+
+/** Checks a property on random staged patterns. The test's name goes into the seed, so each has cases of its own. */
+export function forAllStagedCases(check: (each: Case) => void) {
+  forAll(stagedCases, RUNS, expect.getState().currentTestName ?? "", check);
+}
+
+/** Checks it on composed cases too, which take longer and so are fewer. `SIFTLINE_CASES` keeps to one kind. */
+export function forAllCases(check: (each: Case) => void) {
+  const kind = process.env.SIFTLINE_CASES;
+  if (kind !== "composed") forAllStagedCases(check);
+  if (kind !== "staged") forAll(composedCases, Math.ceil(RUNS / 2), expect.getState().currentTestName ?? "", check);
 }

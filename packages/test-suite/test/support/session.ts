@@ -1,9 +1,11 @@
 import { type Edge, type EdgeInput, type Match, type Pattern, SiftEngine } from "@siftline/core";
 import { expect } from "vitest";
 import type { TestGraph } from "../../src/index.ts";
-import { identityOf, referenceMatches } from "../../src/reference/reference-matches.ts";
+import { identityOf } from "../../src/reference/identity.ts";
+import { referenceMatches } from "../../src/reference/reference-matches.ts";
 import { edgeText } from "./random-cases.ts";
 import { functions } from "./random-patterns.ts";
+import { breakTie } from "./ties.ts";
 
 export type Report = "onEdgeAdded" | "onEdgeEnded" | "onEdgeRemoved";
 
@@ -84,10 +86,10 @@ export class Session {
   }
 
   /** What the reference evaluator finds. */
-  expected(options = {}) {
+  expected(options = {}, patterns = this.patterns.filter((pattern) => !pattern.private)) {
     const edges = [...this.edges.values()];
-    return this.patterns.flatMap((pattern) =>
-      referenceMatches(pattern, edges, { at: this.clock, functions, ...options }),
+    return patterns.flatMap((pattern) =>
+      referenceMatches(pattern, edges, { at: this.clock, functions, breakTie, ...options }),
     );
   }
 

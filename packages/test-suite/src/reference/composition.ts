@@ -1,0 +1,88 @@
+import type { Choice, Match, Pattern, Repeat, RepeatRange, Sequence } from "@siftline/core";
+import { castOf, oncePerCast, undropped } from "./choosing.ts";
+import { distinct } from "./identity.ts";
+import type { World } from "./occurrences.ts";
+import { stagedMatches } from "./stages.ts";
+import { compareMoments, firstMoment, lastMoment } from "./time.ts";
+
+type Chained = Sequence | Repeat | RepeatRange;
+
+export function matchesOf(pattern: Pattern, world: World): Match[] {
+  if (pattern.kind === "staged") return oncePerCast(pattern, stagedMatches(pattern, world), world);
+  const byPart = pattern.parts.map((part) => matchesOf(part, world));
+  // Only a choice has a use for its parts' names and counts, so elsewhere two alternatives can make one match.
+  switch (pattern.kind) {
+    case "choice":
+      return distinct(chosen(pattern, byPart.flat()));
+    case "sequence":
+      return distinct(chains(pattern, byPart).map((chain) => joined(pattern, chain, ["a_", "b_"])));
+    case "repeat": {
+      const prefixes = Array.from({ length: pattern.times }, (_, place) => `rep${place}_`);
+      const places = prefixes.map(() => byPart[0]!);
+      return distinct(chains(pattern, places).map((chain) => joined(pattern, chain, prefixes)));
+    }
+    case "repeatRange":
+      return distinct(ranges(pattern, byPart[0]!));
+  }
+}
+
+function chosen(choice: Choice, matches: readonly Match[]): Match[] {
+  return (choice.exclusive ? undropped(matches) : matches).map((match) => ({
+    ...match,
+    pattern: `${choice.name}_${match.pattern}`,
+    metadata: { ...match.metadata, ...choice.metadata },
+    importance: match.importance * choice.importance,
+  }));
+}
+
+/** Whether one match is wholly before another, and they agree on the shared variables. */
+function leadsTo({ sharing }: Chained, a: Match, b: Match): boolean {
+  return compareMoments(lastMoment(a), firstMoment(b)) < 0 && castOf(a, sharing) === castOf(b, sharing);
+}
+
+/** Every chain that takes a match from each list in turn. */
+function chains(pattern: Chained, places: readonly Match[][]): Match[][] {
+  let found: Match[][] = [[]];
+  for (const matches of places) {
+    found = found.flatMap((chain) =>
+      matches
+        .filter((next) => chain.length === 0 || leadsTo(pattern, chain.at(-1)!, next))
+        .map((next) => [...chain, next]),
+    );
+  }
+  return found;
+}
+
+function ranges(pattern: RepeatRange, matches: readonly Match[]): Match[] {
+  return matches.flatMap((first) => {
+    // Each round finds the ends of the chains that are one link longer, so the longest is written last.
+    const longest = new Map<Match, number>();
+    for (let ends = [first], count = 1; ends.length > 0; count++) {
+      for (const last of ends) longest.set(last, count);
+      ends = matches.filter((next) => ends.some((last) => leadsTo(pattern, last, next)));
+    }
+    return [...longest]
+      .filter(([, count]) => pattern.min <= count && count <= (pattern.max ?? Infinity))
+      .map(([last, count]) => ({ ...joined(pattern, [first, last], ["first_", "last_"]), count }));
+  });
+}
+
+/** The match that these matches of the parts make, each under its prefix. */
+export function joined(pattern: Chained, parts: readonly Match[], prefixes: readonly string[]): Match {
+  const renamed = <Item>(
+    pick: (part: Match) => Record<string, Item>,
+    shared: readonly string[],
+  ): Record<string, Item> =>
+    Object.fromEntries(
+      parts.flatMap((part, place) =>
+        Object.entries(pick(part)).map(([name, item]) => [shared.includes(name) ? name : prefixes[place] + name, item]),
+      ),
+    );
+  return {
+    pattern: pattern.name,
+    bindings: renamed((part) => part.bindings, pattern.sharing),
+    intervals: renamed((part) => part.intervals, []),
+    metadata: pattern.metadata,
+    importance: pattern.importance,
+  };
+}

@@ -1,0 +1,107 @@
+import type { EdgeInput } from "@siftline/core";
+import { parse } from "@siftline/dsl";
+import { referenceMatches } from "../../src/reference/reference-matches.ts";
+import type { Dice } from "./dice.ts";
+import { functions, PatternWriter } from "./random-patterns.ts";
+
+/** The definitions that an expression needs, and the expression. */
+type Draft = { definitions: string[]; expression: string };
+
+const MOST_MATCHES = 40;
+const ATTEMPTS = 8;
+
+/** The pattern that a text is about: the others are its parts. */
+export const lastPattern = (text: string) => parse(text).patterns.at(-1)!;
+
+/** Writes compositions and `once per` patterns that mostly have some matches in these edges, and never very many. */
+export class CompositionWriter {
+  #names = 0;
+
+  constructor(
+    private readonly dice: Dice,
+    private readonly edges: readonly EdgeInput[],
+  ) {}
+
+  composition(name: string) {
+    const sharing = this.dice.pick([[], [], ["p"], ["p"], ["p"], ["p", "q"], ["a"]]);
+    return textOf(name, this.#operation(this.dice.pick([1, 1, 2, 2, 3]), sharing), sharing);
+  }
+
+  /** A staged pattern that binds the `shared` variables. */
+  staged(name: string, shared: readonly string[], isOncePer: boolean) {
+    const { dice } = this;
+    for (;;) {
+      const text = dice.chance(35) ? new PatternWriter(dice).pattern(name, dice) : this.#plain(name, shared);
+      const matches = this.#matches(text);
+      // Only a plain pattern is known to bind the variables without a match to show it.
+      const variables = matches[0] ? Object.keys(matches[0].bindings) : text.includes(PLAIN) ? ["a", ...shared] : [];
+      if (variables.length === 0 || !shared.every((each) => variables.includes(each))) continue;
+      if (matches.length > MOST_MATCHES || (matches.length < 2 && dice.chance(85))) continue;
+      if (!isOncePer) return text;
+      const named = variables.filter((each) => /[pqrij]/.test(each));
+      const cast = dice.shuffle(named.length > 0 && dice.chance(80) ? named : variables).slice(0, dice.pick([1, 1, 2]));
+      return text.replace(/\}$/, `  once per ${cast.map((each) => `?${each}`).join(" ")}\n}`);
+    }
+  }
+
+  /** One or two stages that are easy to fill, so that there is room for chains of them. */
+  #plain(name: string, shared: readonly string[]) {
+    const { dice } = this;
+    const type = () => dice.pick(['= "x"', '= "y"', 'in ["x", "y"]']);
+    const target = shared.includes("q") || dice.chance(25) ? "  a.target -> ?q" : "";
+    const trigger = shared.includes("a") && dice.chance(70) ? "a.friend -> ?p" : `a.type ${type()}  a.actor -> ?p`;
+    const lines = [`stage a { ${trigger}${target} }`];
+    const hasTwo = dice.chance(40);
+    if (hasTwo) lines.push(`stage b { b.type ${type()}${dice.pick(["", "  b.actor -> ?p", "  b.target -> ?r"])} }`);
+    if (hasTwo && dice.chance(50)) lines.push(`deadline ${1 + dice.below(3)}`);
+    const window = dice.pick(["", "after a ", `after a within ${dice.below(3)} `]);
+    if (dice.chance(35)) lines.push(`unless ${window}{ m.type ${type()}  m.target -> ?p }`);
+    return `pattern ${name} importance ${1 + dice.below(3)} { ${PLAIN}\n  ${lines.join("\n  ")}\n}`;
+  }
+
+  #part(depth: number, sharing: readonly string[]): Draft {
+    const { dice } = this;
+    const name = `part${this.#names++}`;
+    if (depth === 0) return { definitions: [this.staged(name, sharing, dice.chance(20))], expression: name };
+    if (dice.chance(50)) {
+      const { definitions, expression } = this.#operation(depth, sharing);
+      return { definitions, expression: `(${expression})` };
+    }
+    const own = sharing.length === 0 && dice.chance(50) ? ["p"] : sharing;
+    return { definitions: [textOf(name, this.#operation(depth, own), own)], expression: name };
+  }
+
+  #operation(depth: number, sharing: readonly string[]): Draft {
+    const { dice } = this;
+    const operator = dice.pick([">>", "*", "..", "|"]);
+    for (let attempt = 1; ; attempt++) {
+      const count = { ">>": 2, "*": 1, "..": 1, "|": dice.pick([2, 2, 3]) }[operator]!;
+      const depths = dice.shuffle([depth - 1, dice.below(depth), 0].slice(0, count));
+      const parts = depths.map((each) => this.#part(each, sharing));
+      const expression = this.#expression(operator, parts);
+      const draft = { definitions: parts.flatMap(({ definitions }) => definitions), expression };
+      const found = this.#matches(textOf("draft", draft, sharing)).length;
+      if (found <= MOST_MATCHES && (found > 0 || attempt >= ATTEMPTS / depth)) return draft;
+    }
+  }
+
+  #expression(operator: string, parts: readonly Draft[]) {
+    const { dice } = this;
+    const [first, second] = parts.map(({ expression }) => expression);
+    if (operator === ">>") return `${first} >> ${dice.chance(15) ? first : second}`;
+    if (operator === "*") return `${first} * ${dice.pick([2, 2, 3, 4])}`;
+    if (operator === "..") return `${first} * ${dice.pick(["1..", "2..", "3..", "1..2", "2..2", "2..3", "3..4"])}`;
+    return parts.map(({ expression }) => expression).join(" | ") + (dice.chance(35) ? " nonexclusive" : "");
+  }
+
+  #matches(text: string) {
+    return referenceMatches(lastPattern(text), this.edges, { functions });
+  }
+}
+
+const PLAIN = 'meta("kind", "plain")';
+
+function textOf(name: string, { definitions, expression }: Draft, sharing: readonly string[]) {
+  const shares = sharing.length > 0 && /[>*]/.test(expression) ? ` sharing(${sharing.join(", ")})` : "";
+  return [...definitions, `compose ${name} = ${expression}${shares}`].join("\n");
+}
