@@ -96,3 +96,11 @@ it("gives a variable named __proto__ like any other", () => {
   const [{ bindings }] = engineWith("pattern p { stage a { a.actor -> ?__proto__ } }").evaluate(graph);
   expect(Object.entries(bindings)).toContainEqual(["__proto__", ref("ann")]);
 });
+
+it("does not retract a match when another alternative comes to tell the same story", () => {
+  const parts = ["x", "y"].map((type) => `private pattern ${type} { stage e { e.type = "${type}" } }`).join(" ");
+  const [graph, engine] = [new MemoryGraph(), engineWith(`${parts} compose twice = (x | y) * 2`)];
+  tell(engine, graph, { id: "e1", time: 0, type: "y" });
+  expect(types(tell(engine, graph, { id: "e2", time: 7, type: "y" }))).toEqual(["completed"]);
+  expect(tell(engine, graph, { id: "e2", time: 7, type: "x" })).toEqual([]);
+});

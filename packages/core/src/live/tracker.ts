@@ -112,6 +112,9 @@ export class Tracker implements ViewOwner {
     if (standing.length > 0) {
       ({ removed, added } = reconcile(standing, added, host.floor));
       enrolment.standing = [];
+    } else if (program.kind !== "staged" && removed.length > 0) {
+      // One alternative of an inner choice can take over from another that told the same story.
+      ({ removed, added } = reconcile(removed, added, -Infinity));
     }
     if (host.report.retracted) for (const match of removed) losses.push({ type: "retracted", pattern, match });
     if (host.report.completed) for (const match of added) gains.push({ type: "completed", pattern, match });
