@@ -22,7 +22,7 @@ import type { Explanation } from "../results/explanation.ts";
 import type { Match, MatchOf } from "../results/match.ts";
 import type { OpenStory } from "../results/open-story.ts";
 import type { PatternStats, TickSummary } from "../results/stats.ts";
-import { SAVE_FORMAT, SAVE_VERSION, type SavedEngine, saveSchema } from "../save/format.ts";
+import { SAVE_FORMAT, SAVE_VERSION, type SavedEngine, savedPattern, saveSchema } from "../save/format.ts";
 import { type EngineState, readState, writeState } from "../save/state.ts";
 import { explain } from "../why/explain.ts";
 import {
@@ -79,7 +79,7 @@ export class SiftEngine {
       horizon = data.horizon ?? undefined,
     } = options;
     const engine = new SiftEngine({ report, maxPartials, horizon, functions: options.functions });
-    for (const { pattern } of data.patterns) engine.#registry.add("restore", pattern);
+    for (const { pattern } of data.patterns) engine.#registry.add("restore", savedPattern(pattern));
     readState(data, checkedSource("restore", graph), engine.#state());
     engine.#board.throwFailures();
     return engine;
@@ -88,6 +88,7 @@ export class SiftEngine {
   /** The engine and its patterns as data for `restore`. It reads the graph, so save the two at the same point. */
   save(): SavedEngine {
     this.#board.refuseInWhatIf("save");
+    this.#board.hearUnannounced();
     return this.#unlessFailed(writeState(this.#state()));
   }
 

@@ -73,7 +73,10 @@ interface Option {
   readonly wanted: string;
 }
 
-const object = z.looseObject({});
+// A Map has no entries to `Object.entries`, so it would pass for an empty object.
+const object = z.custom(
+  (value) => typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Map),
+);
 const atLeast = (least: number): Option =>
   option(z.union([z.int().check(z.gte(least)), z.literal(Infinity)]), `a whole number from ${least} up`);
 const pattern = option(z.union([z.string(), z.looseObject({ name: z.string() })]), "a pattern or its name");

@@ -54,6 +54,8 @@ export class Registry {
 
   /** Refuses a pattern that this engine cannot run. */
   compile(method: string, data: unknown): Program {
+    const advice = adviceOnMistaken(data);
+    if (advice) throw new SiftError("invalid-pattern", `${method}: ${advice}`);
     const pattern = definePattern(data);
     const refusal = (problem: string): SiftError =>
       new SiftError("invalid-pattern", `${method}: pattern ${describeInput(pattern.name)} ${problem}`);
@@ -73,4 +75,13 @@ export class Registry {
       throw refusal(`needs unbounded history, which an engine with a horizon does not keep, because ${reason}`);
     return program;
   }
+}
+
+/** What to do with the things that are most often taken for a pattern. */
+function adviceOnMistaken(data: unknown): string | undefined {
+  if (typeof data === "string") return "this is text; pass each of the patterns that parse(text) returns";
+  if (typeof data !== "object" || data === null) return undefined;
+  if (Array.isArray(data)) return "this is a list; pass its patterns one at a time";
+  if ("patterns" in data) return "this is a whole file; pass its patterns one at a time";
+  return "build" in data ? "this is a builder; call its build() first" : undefined;
 }

@@ -1,11 +1,11 @@
-import type { DataSource, GraphChange, ObservableSource } from "../graph/data-source.ts";
+import type { DataSource, GraphChange, GraphListener, ObservableSource } from "../graph/data-source.ts";
 import { TrialGraph } from "../graph/trial-graph.ts";
 import type { WritableGraph } from "../graph/writable-graph.ts";
 import type { EdgeChange } from "../live/mirror.ts";
 import type { Monitor } from "../live/monitor.ts";
 import { Tally } from "../live/tally.ts";
 import type { Edge } from "../model/edge.ts";
-import { SiftError } from "../model/errors.ts";
+import { badArgument, SiftError } from "../model/errors.ts";
 import { combined, Listeners } from "../model/listeners.ts";
 import type { HostFunctions } from "../plan/functions.ts";
 import type { SiftEvent } from "../results/events.ts";
@@ -29,6 +29,10 @@ export class Switchboard {
   #world: TrialGraph | undefined;
   /** News of attached graphs that came during a what-if. */
   #postponed: (() => void)[] = [];
+  /** The graph that was attached last, even if it has since been detached. */
+  #attached: ObservableSource | undefined;
+  readonly #attachments = new Set<GraphListener>();
+  readonly #heardEarly = new WeakSet<readonly GraphChange[]>();
 
   constructor(
     private readonly monitor: Monitor,
@@ -53,6 +57,9 @@ export class Switchboard {
   }
 
   attach(graph: ObservableSource): () => void {
+    this.refuseInWhatIf("attach");
+    checkSameGraph("attach", graph, this.#attached ?? this.monitor.mirror?.graph);
+    this.#attached = graph;
     const relay = (changes: readonly GraphChange[]): void => {
       if (this.#world !== undefined) {
         this.#postponed.push(() => relay(changes));
@@ -68,7 +75,12 @@ export class Switchboard {
       }
       if (failures.length > 0) throw combined(failures);
     };
-    return graph.subscribe(relay);
+    const unsubscribe = graph.subscribe(relay);
+    this.#attachments.add(relay);
+    return () => {
+      this.#attachments.delete(relay);
+      unsubscribe();
+    };
   }
 
   /** Brings the monitor to the graph's clock and starts new patterns, for a question. The events wait in the queue. */
@@ -76,8 +88,23 @@ export class Switchboard {
     if (this.#world !== undefined && graph !== this.#world) {
       throw new SiftError("invalid-argument", `${method}: during a what-if, the graph must be that what-if's world`);
     }
+    if (this.#world === undefined) {
+      checkSameGraph(method, graph, this.#attached);
+      this.hearUnannounced();
+    }
     this.#apply(graph, []);
     this.throwFailures();
+  }
+
+  /** A listener that writes and then asks or saves must find its write known. The events wait for the announcement. */
+  hearUnannounced(): void {
+    const graph = this.#attached;
+    if (graph?.unannounced === undefined || this.#attachments.size === 0) return;
+    for (const changes of graph.unannounced()) {
+      if (this.#heardEarly.has(changes)) continue;
+      this.#heardEarly.add(changes);
+      this.#apply(graph, changes);
+    }
   }
 
   whatIf<Result>(graph: DataSource, attempt: (world: WritableGraph) => Result): Outcome<Result> {
@@ -93,6 +120,7 @@ export class Switchboard {
     try {
       return this.monitor.trial(() => {
         const result = attempt(world);
+        if (result instanceof Promise) throw badArgument("whatIf", "the attempt's result", "ready at once", result);
         return { events: this.monitor.queue, result };
       });
     } finally {
@@ -138,4 +166,10 @@ export class Switchboard {
     this.listeners.emit(events);
     return events;
   }
+}
+
+function checkSameGraph(method: string, graph: DataSource, followed: DataSource | undefined): void {
+  if (followed === undefined || followed === graph) return;
+  const advice = "make a new engine for this one, or use SiftEngine.restore";
+  throw new SiftError("invalid-argument", `${method}: this engine follows another graph; ${advice}`);
 }

@@ -42,4 +42,6 @@ export type GraphListener = (changes: readonly GraphChange[]) => void;
 export interface ObservableSource extends DataSource {
   /** Returns a function that ends the subscription. */
   subscribe(listener: GraphListener): () => void;
+  /** The writes that listeners have made during an announcement, and that wait for their own. */
+  unannounced?(): Iterable<readonly GraphChange[]>;
 }

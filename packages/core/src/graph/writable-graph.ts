@@ -47,6 +47,10 @@ export abstract class WritableGraph implements ObservableSource {
     return this.#listeners.add("subscribe", listener);
   }
 
+  unannounced(): (readonly GraphChange[])[] {
+    return this.#listeners.waiting();
+  }
+
   /** Returns the stored edge. */
   addEdge(input: EdgeInput): Edge {
     const edge = checkedEdge("addEdge", input, this.nextEdgeId);

@@ -28,7 +28,10 @@ export function describeInput(input: unknown): string {
   if (typeof input === "function") return "a function";
   if (typeof input === "bigint") return `${input}n`;
   if (typeof input !== "object" || input === null) return String(input);
-  return Array.isArray(input) ? "a list" : "an object";
+  if (Array.isArray(input)) return "a list";
+  if ("node" in input && typeof input.node === "string") return `ref(${describeInput(input.node)})`;
+  const builtIn = [Date, Map, Set, Promise].find((kind) => input instanceof kind);
+  return builtIn ? `a ${builtIn.name}` : "an object";
 }
 
 /** The error for an argument of `method` that is not what it must be. */

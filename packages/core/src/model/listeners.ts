@@ -8,9 +8,16 @@ export class Listeners<Message> {
   // Replaced, never changed, so that listeners can come and go during a delivery.
   #entries: readonly { readonly hear: (message: Message) => void }[] = [];
   readonly #queue: Message[] = [];
+  /** How many of the queue have had their turn, or are having it. */
+  #begun = 0;
 
   get size(): number {
     return this.#entries.length;
+  }
+
+  /** The messages that wait for the one under way. */
+  waiting(): Message[] {
+    return this.#queue.slice(this.#begun);
   }
 
   /** Returns a function that removes the listener. */
@@ -31,6 +38,7 @@ export class Listeners<Message> {
     if (isUnderWay) return;
     let errors: unknown[] | undefined;
     for (const next of queue) {
+      this.#begun++;
       for (const { hear } of this.#entries) {
         try {
           hear(next);
@@ -41,6 +49,7 @@ export class Listeners<Message> {
       }
     }
     while (queue.length > 0) queue.pop();
+    this.#begun = 0;
     if (errors) throw combined(errors);
   }
 }

@@ -1,5 +1,9 @@
 import * as z from "zod/mini";
+import { SiftError } from "../model/errors.ts";
 import { recordOf, valueSchema } from "../model/stored.ts";
+import { definePattern } from "../pattern/define.ts";
+import type { Pattern } from "../pattern/pattern.ts";
+import { PatternError } from "../pattern/problems.ts";
 import { EVENT_TYPES } from "../results/events.ts";
 import { PATTERN_STATUSES } from "../results/stats.ts";
 
@@ -97,3 +101,13 @@ export const saveSchema = z.strictObject({
 });
 
 export type SaveData = z.infer<typeof saveSchema>;
+
+/** A save's pattern was valid when it was written, so a fault in it is damage to the save. */
+export function savedPattern(data: unknown): Pattern {
+  try {
+    return definePattern(data);
+  } catch (cause) {
+    if (!(cause instanceof PatternError)) throw cause;
+    throw new SiftError("bad-save", `restore: the data is damaged: ${cause.message}`, { cause });
+  }
+}
