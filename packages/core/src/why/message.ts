@@ -3,7 +3,7 @@ import type { Blocker } from "../match/search.ts";
 import { settlingTime } from "../match/window.ts";
 import { allenGap, allenRelation } from "../model/interval.ts";
 import { isEarlier, sameMoment } from "../model/moment.ts";
-import { formatValue } from "../model/value.ts";
+import { formatValue, isRef, type Value } from "../model/value.ts";
 import { formatName } from "../pattern/print.ts";
 import type { TemporalPlan } from "../plan/plan.ts";
 import type { Verdict } from "../results/explanation.ts";
@@ -26,8 +26,8 @@ export function messageOf(inquiry: Inquiry, finding: Finding, verdicts: readonly
     ...faults.temporal.map((constraint) => mistiming(inquiry, story, constraint)),
   ];
   if (faults.overrun !== undefined) {
-    const took = formatSpan(wording, story.last.start - story.start);
-    problems.push(`it took ${took}, and the deadline is ${formatSpan(wording, plan.deadline)}`);
+    const [took, limit] = [story.last.start - story.start, plan.deadline].map((span) => formatSpan(wording, span));
+    problems.push(`it took ${took === limit ? "just over " : ""}${took}, and the deadline is ${limit}`);
   }
   if (rival !== undefined) {
     const cast = listed(program.pattern.oncePer!.map((name) => `?${formatName(name)}`));
@@ -83,7 +83,10 @@ function shortfall(
 
 function failure({ clause, wanted, found }: Verdict, isRule: boolean): string {
   if (isRule) return `${clause} (here ${wanted})`;
-  const values = found.slice(0, MOST_VALUES_NAMED).map(formatValue);
+  // The text "bo" and the node bo look alike to a writer.
+  const describe = (value: Value): string =>
+    isRef(value) && wanted === `= ${formatValue(value.node)}` ? `the node ${formatValue(value)}` : formatValue(value);
+  const values = found.slice(0, MOST_VALUES_NAMED).map(describe);
   if (found.length > values.length) values.push(`${found.length - values.length} more`);
   const wish = clause.endsWith(wanted) ? "" : `wanted ${wanted.replace(/^(not )?(->|=) /, "$1")}, `;
   return `${clause} (${wish}found ${listed(values) || "nothing"})`;
@@ -107,8 +110,9 @@ function mistiming(inquiry: Inquiry, story: Occurrence, { temporal, left, right 
   const gap = allenGap(a, b);
   const { low = 0, high } = temporal.gap ?? {};
   const { wording } = inquiry;
-  const bound = gap < low ? `at least ${formatSpan(wording, low)}` : `at most ${formatSpan(wording, high!)}`;
-  return `the gap between ${pair} is ${formatSpan(wording, gap)} and must be ${bound}`;
+  const [side, demand, limit] = gap < low ? ["under", "at least", low] : ["over", "at most", high!];
+  const [actual, bound] = [formatSpan(wording, gap), formatSpan(wording, limit)];
+  return `the gap between ${pair} is ${actual === bound ? `just ${side} ` : ""}${actual} and must be ${demand} ${bound}`;
 }
 
 function partName(inquiry: Inquiry, story: Occurrence, stage: number): string {
