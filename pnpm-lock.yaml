@@ -56,6 +56,9 @@ importers:
 
   bench:
     dependencies:
+      '@siftline/adapter-graphology':
+        specifier: workspace:*
+        version: link:../packages/adapter-graphology
       '@siftline/adapter-memory':
         specifier: workspace:*
         version: link:../packages/adapter-memory
@@ -65,6 +68,13 @@ importers:
       '@siftline/dsl':
         specifier: workspace:*
         version: link:../packages/dsl
+    devDependencies:
+      datascript:
+        specifier: ^1.8.1
+        version: 1.8.1
+      nools:
+        specifier: ^0.4.4
+        version: 0.4.4
 
   examples/town:
     dependencies:
@@ -695,13 +705,34 @@ packages:
   '@yomguithereal/helpers@1.1.1':
     resolution: {integrity: sha512-UYvAq/XCA7xoh1juWDYsq3W0WywOB+pz8cgVnE1b45ZfdMhBvHDrgmSFG3jXeZSr2tMTYLGHFHON+ekG05Jebg==}
 
+  amdefine@1.0.1:
+    resolution: {integrity: sha512-S2Hw0TtNkMJhIabBwIojKL9YHO5T0n5eNqWJ7Lrlel/zDbftQpxpapi8tZs3X1HWa+u+QeydGmzzNU0m09+Rcg==}
+    engines: {node: '>=0.4.2'}
+
+  arguments-extended@0.0.3:
+    resolution: {integrity: sha512-MNYdPKgCiywbgHAmNsYr1tSNLtfbSdwE1akZV+33hU9A8RG0lO5HAK9oMnw7y7bjYUhc04dJpcIBMUaPPYYtXg==}
+
+  array-extended@0.0.11:
+    resolution: {integrity: sha512-Fe4Ti2YgM1onQgrcCD8dUhFuZgHQxzqylSl1C5IDJVVVqY5D07h8RghIXL9sZ6COZ0e+oTL5IusTv5eXABJ9Kw==}
+
   assertion-error@2.0.1:
     resolution: {integrity: sha512-Izi8RQcffqCeNVgFigKli1ssklIbpHnCYc6AknXGYoB6grJqyeby7jv12JUQgmTAnIDnbck1uxksT4dzN3PWBA==}
     engines: {node: '>=12'}
 
+  async@0.2.10:
+    resolution: {integrity: sha512-eAkdoKxU6/LkKDBzLpT+t6Ff5EtfSF4wx1WfJiPEEV7WNLnDaRXk0oVysiEPm262roaachGexwUv94WhSgN5TQ==}
+
+  camelcase@1.2.1:
+    resolution: {integrity: sha512-wzLkDa4K/mzI1OSITC+DUyjgIl/ETNHE9QvYgy6J6Jvqyyz4C0Xfd+lQhb19sX2jMpZV4IssUn0VDVmglV+s4g==}
+    engines: {node: '>=0.10.0'}
+
   chai@6.3.0:
     resolution: {integrity: sha512-XWAtwJ6OHO+tj0EKCs0Y2UamnyOxseZWltU4x2U2wh8g4AigdjwvtUjvLP2tqkA/avxHEtzxNaqGq/YGNwckKg==}
     engines: {node: '>=18'}
+
+  commander@1.1.1:
+    resolution: {integrity: sha512-71Rod2AhcH3JhkBikVpNd0pA+fWsmAaVoti6OR38T76chA7vE3pSerS0Jor4wDw+tOueD2zLVvFOw5H0Rcj7rA==}
+    engines: {node: '>= 0.6.x'}
 
   commander@14.0.3:
     resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
@@ -709,6 +740,20 @@ packages:
 
   convert-source-map@2.0.0:
     resolution: {integrity: sha512-Kvp459HrV2FEJ1CAsi1Ku+MY3kasH19TFykTz2xWmMeq6bk2NU3XXvfJ+Q61m0xktWwt+1HSYf3JZsTms3aRJg==}
+
+  datascript@1.8.1:
+    resolution: {integrity: sha512-WIkg5LtD6vI0OrWo3C+/Lo4+8sCf7cGExEb11y67tNuLGjFVlFShN95p8P9Zjidjc642boodXdbBSZH4j2GGXQ==}
+    engines: {node: '>=0.8.22'}
+
+  date-extended@0.0.6:
+    resolution: {integrity: sha512-v9a2QLTVn1GQGXf02TQaSvNfeXA/V1FL2Tr0OQYqjI5+L9T5jEtCpLYG01sxFk+m1OtwMxydkKa8NKcflANAoQ==}
+
+  decamelize@1.2.0:
+    resolution: {integrity: sha512-z2S+W9X73hAUUki+N+9Za2lBlun89zigOyGrsax+KUQ6wKW4ZoWpEYBkGhQjwAjjDCkWxhY0VKEhk8wzY7F5cA==}
+    engines: {node: '>=0.10.0'}
+
+  declare.js@0.0.8:
+    resolution: {integrity: sha512-O659hy1gcHef7JnwtqdQlrj2c5DAEgtxm8pgFXofW7eUE1L4FjsSLlziovWcrOJAOFlEPaOJshY+0hBWCG/AnA==}
 
   detect-libc@2.1.2:
     resolution: {integrity: sha512-Btj2BOOO83o3WyH59e8MgXsxEQVcarkUOpEYrubB0urwnN10yQ364rsiByU11nZlqWYZm05i/of7io4mzihBtQ==}
@@ -733,6 +778,12 @@ packages:
     resolution: {integrity: sha512-KfYbmpRm0VbLjEvVa9yGwCi9GI34xvi7A/HXYWQO65CSD2u3MczUJSuwXKFIxlGsgBQizV9q5J9NHj4VG0n+pA==}
     engines: {node: '>=12.0.0'}
 
+  extended@0.0.6:
+    resolution: {integrity: sha512-rvAV3BDGsV1SYGzUOu7aO0k82quhfl0QAyZudYhAcTeIr1rPbBnyOhOlkCLwLpDfP7HyKAWAPNSjRb9p7lE3rg==}
+
+  extender@0.0.10:
+    resolution: {integrity: sha512-iPLUHZJaNW6RuOShQX33ZpewEUIlijFBcsXnKWyiYERKWPsFxfKgx8J0xRz29hKQWPFFPACgBW6cHM7Ke1pfaA==}
+
   fast-check@4.11.1:
     resolution: {integrity: sha512-Kj5b8mS4aSm19XLX0jMewF+uixh57G8Uw2kE5vhjXETUuJzAQ6r3j3c3intUplKjbw4q8nq9UkBHeSHw4gw5tA==}
     engines: {node: '>=12.17.0'}
@@ -750,6 +801,9 @@ packages:
     resolution: {integrity: sha512-5xoDfX+fL7faATnagmWPpbFtwh/R77WmMMqqHGS65C3vvB0YHrgF+B1YmZ3441tMj5n63k0212XNoJwzlhffQw==}
     engines: {node: ^8.16.0 || ^10.6.0 || >=11.0.0}
     os: [darwin]
+
+  function-extended@0.0.9:
+    resolution: {integrity: sha512-Mg9A/TbQzGh6kzHSOTaNVD1Ox9hHDl2PUEPj7Kl3z/HvnW8Q28aqDGTzcyxT96wPQJOtLdgJwmMp887msgeKOg==}
 
   graphology-dag@0.4.1:
     resolution: {integrity: sha512-3ch9oOAnHZDoT043vyg7ukmSkKJ505nFzaHaYOn0IF2PgGo5VtIavyVK4UpbIa4tli3hhGm1ZTdBsubTmaxu/w==}
@@ -779,8 +833,20 @@ packages:
     peerDependencies:
       graphology-types: '>=0.24.0'
 
+  ht@0.0.2:
+    resolution: {integrity: sha512-eYULiMGWs9kEz7xPeC+NP97maMi/k8uPd9Xqbd7B0JDVQkIfAlqudsYb5NP5AopG5QqPbW/H51Xv/5l8xBpfnA==}
+
   immer@11.2.15:
     resolution: {integrity: sha512-KbRz5Jw/RH4d3OYZrRLqoSLS6E7/8HP2MN31oxO9ZnLaWgEEHIyR7cByB+JbfTCrir4m3CYsP079x5FVYMN7ug==}
+
+  is-extended@0.0.10:
+    resolution: {integrity: sha512-qp+HR+L9QXbgFurvqiVgD+JiGyUboRgICNzCXmbiLtZBFVSNFbxRsI4q7Be9mCWTO5PoO1IxoWp5sl+j5b83FA==}
+
+  keypress@0.1.0:
+    resolution: {integrity: sha512-x0yf9PL/nx9Nw9oLL8ZVErFAk85/lslwEP7Vz7s5SI1ODXZIgit3C5qyWjw4DxOuO/3Hb4866SQh28a1V1d+WA==}
+
+  leafy@0.0.3:
+    resolution: {integrity: sha512-2jI6Boq8DXhYQEEg/1lKknWDq7IVWmv6W7kmUHv2k2Y/mrK4s4JmINHPA9xRlDIvXB5YJJytQhNWyvOB6DNd2w==}
 
   lightningcss-android-arm64@1.33.0:
     resolution: {integrity: sha512-gEpRTalKdosp4Bb8qWtc2iOgE5SeIHlpS1up9bFq2wAyYhl1UdTObYiHe98zEM9SQvSoqQZ1IQD0JNpg3Ml5pg==}
@@ -873,6 +939,14 @@ packages:
     cpu: [x64, arm64]
     os: [win32]
 
+  nools@0.4.4:
+    resolution: {integrity: sha512-5pGcwf38MEJpJx68Az3kW23jRGRV7MdfQ6sEmLruFTboODqlL6ROLHhapg0LivRn1JYus7mJRJwnzVHTN0xHTw==}
+    engines: {node: '>= 0.6.1'}
+    hasBin: true
+
+  object-extended@0.0.7:
+    resolution: {integrity: sha512-2LJYIacEXoZ1glGkAZuvA/4pfJM4Y1ShReAo9jWpBSuz89TiUCdiPqhGJJ6m97F3WjhCSRwrbgaxYEAm9dRYBw==}
+
   obliterator@2.0.5:
     resolution: {integrity: sha512-42CPE9AhahZRsMNslczq0ctAEtqk8Eka26QofnqC346BZdHDySk3LWka23LI7ULIw11NmltpiLagIq8gBozxTw==}
 
@@ -894,6 +968,9 @@ packages:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
     engines: {node: ^10 || ^12 || >=14}
 
+  promise-extended@0.0.9:
+    resolution: {integrity: sha512-br+k0tjjx6beU8encQQAZomTXJjoECFPOxeZnxBmi50f9VuLVQDWgW4XAsQzm9svQX4BrD6/TQQfiQEXr9z1eA==}
+
   pure-rand@8.4.2:
     resolution: {integrity: sha512-vvuOGgcuPJAirlHvuQw1TrOiw7ptaIXXmIbNuiNOY6lNGJJH49PQ1Kj4nd783nPdQhQdicgOjVI2yI/9BD6/Ng==}
 
@@ -909,11 +986,18 @@ packages:
     resolution: {integrity: sha512-pdUVfIWcK0kCgK831ibqkZDcL7I9zljjOu0TQFnA+fiQ6y1CYqYB7RkTOHHO45FGMg5P/Mvk/+4ToQ7gAYAL5Q==}
     engines: {node: '>=6.0.0'}
 
+  source-map@0.1.34:
+    resolution: {integrity: sha512-yfCwDj0vR9RTwt3pEzglgb3ZgmcXHt6DjG3bjJvzPwTL+5zDQ2MhmSzAcTy0GTiQuCiriSWXvWM1/NhKdXuoQA==}
+    engines: {node: '>=0.8.0'}
+
   stackback@0.0.2:
     resolution: {integrity: sha512-1XMJE5fQo1jGH6Y/7ebnwPOBEkIEnT4QF32d5R1+VXdXveM0IBMJt8zfaxX1P3QhVwrYe+576+jkANtSS2mBbw==}
 
   std-env@4.3.0:
     resolution: {integrity: sha512-OtU/EgQ1kIm5KwqQpBC6ZEMXrZRui11w8zgfTWp8cdO9B8OaPsbA8bTHO2P+HNo1VlUTGMVBwPhydu6poeXiag==}
+
+  string-extended@0.0.8:
+    resolution: {integrity: sha512-CK46p3AxBvBhJbBi6WrF9bCcaWH20E4NwlLSzpooG2nXWvcP2gy2YR8VN6fSwZyrbcvL4S4zoNKbR0QG52X4rw==}
 
   tinybench@2.9.0:
     resolution: {integrity: sha512-0+DUvqWMValLmha6lr4kD8iAMK1HzV0/aKnCtWb9v9641TnP/MFb7Pc2bxoxQjTXAErryXVgUOfv2YqNllqGeg==}
@@ -939,6 +1023,14 @@ packages:
     resolution: {integrity: sha512-cdQgy9zeZD9/O33DgeCRmRCC2Krndfwy28I/iE3smiIe94nXIxVHOHTWDa/uVFOXVjsUlc6IWAgtn7cGAVIEog==}
     engines: {node: '>=16.20.0'}
     hasBin: true
+
+  uglify-js@2.4.24:
+    resolution: {integrity: sha512-tktIjwackfZLd893KGJmXc1hrRHH1vH9Po3xFh1XBjjeGAnN02xJ3SuoA+n1L29/ZaCA18KzCFlckS+vfPugiA==}
+    engines: {node: '>=0.4.0'}
+    hasBin: true
+
+  uglify-to-browserify@1.0.2:
+    resolution: {integrity: sha512-vb2s1lYx2xBtUgy+ta+b2J/GLVUR+wmpINwHePmPRhOsIVCG2wDzKJ0n14GslH1BifsqVzSOwQhRaCAsZ/nI4Q==}
 
   undici-types@6.21.0:
     resolution: {integrity: sha512-iwDZqg0QAGrg9Rav5H4n0M64c3mkR59cJ6wQp+7C4nI0gsmExaedaYLNO44eT4AtBBwjbTiGPMlt2Md0T9H9JQ==}
@@ -1031,6 +1123,17 @@ packages:
     resolution: {integrity: sha512-hUrmaWBdVDcxvYqnyh09zunKzROWjbZTiNy8dBEjkS7ehEDQibXJ7XvlmtbwuTclUiIyN+CyXQD4Vmko8fNm8w==}
     engines: {node: '>=8'}
     hasBin: true
+
+  window-size@0.1.0:
+    resolution: {integrity: sha512-1pTPQDKTdd61ozlKGNCjhNRd+KPmgLSGa3mZTHoOliaGcESD8G1PXhh7c1fgiPjVbNVfgy2Faw4BI8/m0cC8Mg==}
+    engines: {node: '>= 0.8.0'}
+
+  wordwrap@0.0.2:
+    resolution: {integrity: sha512-xSBsCeh+g+dinoBv3GAOWM4LcVVO68wLXRanibtBSdUvkGWQRGeE9P7IwU9EmDDi4jA6L44lz15CGMwdw9N5+Q==}
+    engines: {node: '>=0.4.0'}
+
+  yargs@3.5.4:
+    resolution: {integrity: sha512-5j382E4xQSs71p/xZQsU1PtRA2HXPAjX0E0DkoGLxwNASMOKX6A9doV1NrZmj85u2Pjquz402qonBzz/yLPbPA==}
 
   zod@4.6.7:
     resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
@@ -1335,13 +1438,46 @@ snapshots:
 
   '@yomguithereal/helpers@1.1.1': {}
 
+  amdefine@1.0.1: {}
+
+  arguments-extended@0.0.3:
+    dependencies:
+      extended: 0.0.6
+      is-extended: 0.0.10
+
+  array-extended@0.0.11:
+    dependencies:
+      arguments-extended: 0.0.3
+      extended: 0.0.6
+      is-extended: 0.0.10
+
   assertion-error@2.0.1: {}
 
+  async@0.2.10: {}
+
+  camelcase@1.2.1: {}
+
   chai@6.3.0: {}
+
+  commander@1.1.1:
+    dependencies:
+      keypress: 0.1.0
 
   commander@14.0.3: {}
 
   convert-source-map@2.0.0: {}
+
+  datascript@1.8.1: {}
+
+  date-extended@0.0.6:
+    dependencies:
+      array-extended: 0.0.11
+      extended: 0.0.6
+      is-extended: 0.0.10
+
+  decamelize@1.2.0: {}
+
+  declare.js@0.0.8: {}
 
   detect-libc@2.1.2: {}
 
@@ -1384,6 +1520,14 @@ snapshots:
 
   expect-type@1.4.0: {}
 
+  extended@0.0.6:
+    dependencies:
+      extender: 0.0.10
+
+  extender@0.0.10:
+    dependencies:
+      declare.js: 0.0.8
+
   fast-check@4.11.1:
     dependencies:
       pure-rand: 8.4.2
@@ -1394,6 +1538,12 @@ snapshots:
 
   fsevents@2.3.3:
     optional: true
+
+  function-extended@0.0.9:
+    dependencies:
+      arguments-extended: 0.0.3
+      extended: 0.0.6
+      is-extended: 0.0.10
 
   graphology-dag@0.4.1(graphology-types@0.24.8):
     dependencies:
@@ -1426,7 +1576,28 @@ snapshots:
       events: 3.3.0
       graphology-types: 0.24.8
 
+  ht@0.0.2:
+    dependencies:
+      array-extended: 0.0.11
+      declare.js: 0.0.8
+      extended: 0.0.6
+      is-extended: 0.0.10
+
   immer@11.2.15: {}
+
+  is-extended@0.0.10:
+    dependencies:
+      extended: 0.0.6
+
+  keypress@0.1.0: {}
+
+  leafy@0.0.3:
+    dependencies:
+      array-extended: 0.0.11
+      declare.js: 0.0.8
+      extended: 0.0.6
+      is-extended: 0.0.10
+      string-extended: 0.0.8
 
   lightningcss-android-arm64@1.33.0:
     optional: true
@@ -1490,6 +1661,29 @@ snapshots:
   napi-windows-process-start-time@0.1.0:
     optional: true
 
+  nools@0.4.4:
+    dependencies:
+      arguments-extended: 0.0.3
+      array-extended: 0.0.11
+      commander: 1.1.1
+      date-extended: 0.0.6
+      declare.js: 0.0.8
+      extended: 0.0.6
+      function-extended: 0.0.9
+      ht: 0.0.2
+      is-extended: 0.0.10
+      leafy: 0.0.3
+      object-extended: 0.0.7
+      promise-extended: 0.0.9
+      string-extended: 0.0.8
+      uglify-js: 2.4.24
+
+  object-extended@0.0.7:
+    dependencies:
+      array-extended: 0.0.11
+      extended: 0.0.6
+      is-extended: 0.0.10
+
   obliterator@2.0.5: {}
 
   obug@2.2.1: {}
@@ -1505,6 +1699,15 @@ snapshots:
       nanoid: 3.3.20
       picocolors: 1.1.1
       source-map-js: 1.3.0
+
+  promise-extended@0.0.9:
+    dependencies:
+      arguments-extended: 0.0.3
+      array-extended: 0.0.11
+      declare.js: 0.0.8
+      extended: 0.0.6
+      function-extended: 0.0.9
+      is-extended: 0.0.10
 
   pure-rand@8.4.2: {}
 
@@ -1534,9 +1737,20 @@ snapshots:
 
   source-map-js@1.3.0: {}
 
+  source-map@0.1.34:
+    dependencies:
+      amdefine: 1.0.1
+
   stackback@0.0.2: {}
 
   std-env@4.3.0: {}
+
+  string-extended@0.0.8:
+    dependencies:
+      array-extended: 0.0.11
+      date-extended: 0.0.6
+      extended: 0.0.6
+      is-extended: 0.0.10
 
   tinybench@2.9.0: {}
 
@@ -1578,6 +1792,15 @@ snapshots:
       '@typescript/typescript-sunos-x64': 7.1.2
       '@typescript/typescript-win32-arm64': 7.1.2
       '@typescript/typescript-win32-x64': 7.1.2
+
+  uglify-js@2.4.24:
+    dependencies:
+      async: 0.2.10
+      source-map: 0.1.34
+      uglify-to-browserify: 1.0.2
+      yargs: 3.5.4
+
+  uglify-to-browserify@1.0.2: {}
 
   undici-types@6.21.0: {}
 
@@ -1626,5 +1849,16 @@ snapshots:
     dependencies:
       siginfo: 2.0.0
       stackback: 0.0.2
+
+  window-size@0.1.0: {}
+
+  wordwrap@0.0.2: {}
+
+  yargs@3.5.4:
+    dependencies:
+      camelcase: 1.2.1
+      decamelize: 1.2.0
+      window-size: 0.1.0
+      wordwrap: 0.0.2
 
   zod@4.6.7: {}

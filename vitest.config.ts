@@ -6,5 +6,5 @@ const conditions = ["siftline-source"];
 export default defineConfig({
   resolve: { conditions },
   ssr: { resolve: { conditions } },
-  test: { include: ["{packages,examples}/*/test/**/*.test.ts", "test/**/*.test.ts"], testTimeout: 60_000 },
+  test: { include: ["{packages,examples}/*/test/**/*.test.ts", "{bench/,}test/**/*.test.ts"], testTimeout: 60_000 },
 });

@@ -1,13 +1,9 @@
 import { type EngineOptions, SiftEngine } from "@siftline/core";
 import { parse } from "@siftline/dsl";
 
-/** One measured number, and the most that it should be. */
-export interface Figure {
-  readonly name: string;
-  readonly value: number;
-  readonly limit?: number;
-  readonly detail: string;
-}
+export const LEAN: EngineOptions = { report: ["completed", "retracted"] };
+
+const STEADY_MILLISECONDS = 100;
 
 export function engineFor(text: string, options?: EngineOptions): SiftEngine {
   const engine = new SiftEngine(options);
@@ -15,11 +11,25 @@ export function engineFor(text: string, options?: EngineOptions): SiftEngine {
   return engine;
 }
 
+export function scaled(size: number, scale: number): number {
+  return Math.max(1, Math.round(size * scale));
+}
+
 export function milliseconds(work: () => unknown): number {
   collectGarbage();
   const began = performance.now();
   work();
   return performance.now() - began;
+}
+
+/** The mean time of work that may be too short to time once. */
+export function meanMilliseconds(work: () => unknown): number {
+  let runs = 0;
+  const elapsed = milliseconds(() => {
+    const until = performance.now() + STEADY_MILLISECONDS;
+    for (; runs === 0 || performance.now() < until; runs++) work();
+  });
+  return elapsed / runs;
 }
 
 /** Takes two measurements in turn, several times, and gives the round with the median ratio. */
@@ -31,6 +41,11 @@ export function compare(a: () => number, b: () => number, rounds = 5): { a: numb
   return samples.sort((x, y) => x.ratio - y.ratio)[rounds >> 1]!;
 }
 
+/** A time counts only if the answer was right. */
+export function checkCount(who: string, found: number, expected: number): void {
+  if (found !== expected) throw new Error(`${who} found ${found} matches, not ${expected}`);
+}
+
 /** Heap and buffers together. */
 export function bytesInUse(): number {
   // Buffers are given back by the collection after the one that finds them dead.
@@ -40,7 +55,7 @@ export function bytesInUse(): number {
   return heapUsed + arrayBuffers;
 }
 
-function collectGarbage(): void {
+export function collectGarbage(): void {
   if (globalThis.gc === undefined) throw new Error("run the benchmarks with node --expose-gc");
   globalThis.gc();
 }

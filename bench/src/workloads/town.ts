@@ -1,5 +1,5 @@
 // The town workload: a seeded stream of events, and 30 patterns over it.
-import type { EventInput } from "@siftline/core";
+import type { EdgeInput, EventInput } from "@siftline/core";
 
 const EVERYDAY = ["move", "talk", "trade", "work", "rest"];
 export const DRAMATIC = ["help", "insult", "harm", "promise", "betray", "forgive", "steal", "gift", "threaten", "flee"];
@@ -36,6 +36,27 @@ export function* townEvents(count: number, people = 200): Iterable<TownEvent> {
 
 export function toInput({ id, time, type, actor, target }: TownEvent): EventInput {
   return { id, time, type, actor: { node: actor }, target: { node: target } };
+}
+
+export function toEdges({ id: source, time: start, type, actor, target }: TownEvent): EdgeInput[] {
+  return [
+    { source, label: "type", value: type, start },
+    { source, label: "actor", value: { node: actor }, start },
+    { source, label: "target", value: { node: target }, start },
+  ];
+}
+
+/** Groups events that are in order of time. */
+export function* ticksOf(events: Iterable<TownEvent>): Iterable<TownEvent[]> {
+  let tick: TownEvent[] = [];
+  for (const event of events) {
+    if (tick.length > 0 && tick[0]!.time !== event.time) {
+      yield tick;
+      tick = [];
+    }
+    tick.push(event);
+  }
+  if (tick.length > 0) yield tick;
 }
 
 /** In each step x acts on y or, `reversed`, y on x. The blocker is x doing that to anyone. */

@@ -1,14 +1,16 @@
 import { MemoryGraph } from "@siftline/adapter-memory";
-import { compare, engineFor, type Figure, milliseconds } from "./measure.ts";
-import { TOWN_PATTERNS, toInput, townEvents } from "./town.ts";
+import { counted, type Figure, rounded } from "../figure.ts";
+import { compare, engineFor, milliseconds, scaled } from "../measure.ts";
+import { TOWN_PATTERNS, toInput, townEvents } from "../workloads/town.ts";
 
-const TRIES = 10_000;
+const TRIES = 2_000;
 
 /** The cost of trying one event after a long history, against a short one. */
-export function whatIf(): Figure[] {
-  const { a, b, ratio } = compare(tryAfter(100_000), tryAfter(10_000));
-  const detail = `${a.toFixed(1)} µs a try after 100,000 events, ${b.toFixed(1)} after 10,000`;
-  return [{ name: "what-if", value: ratio, limit: 2, detail }];
+export function whatIf(scale: number): Figure[] {
+  const short = scaled(10_000, scale);
+  const { a, b, ratio } = compare(tryAfter(10 * short), tryAfter(short));
+  const detail = `${rounded(a)} µs a try after ${counted(10 * short)} events, ${rounded(b)} after ${counted(short)}`;
+  return [{ name: "what-if", value: ratio, atMost: 2, detail }];
 }
 
 function tryAfter(history: number): () => number {

@@ -1,0 +1,30 @@
+import type { Benchmark } from "./figure.ts";
+import { endless } from "./figures/endless.ts";
+import { frameTime } from "./figures/frame-time.ts";
+import { growth } from "./figures/growth.ts";
+import { memory } from "./figures/memory.ts";
+import { against } from "./figures/peers.ts";
+import { allEvents, batch, graphology, history, incremental, late, patterns } from "./figures/throughput.ts";
+import { whatIf } from "./figures/what-if.ts";
+import { whyNot } from "./figures/why-not.ts";
+import { datascriptSifter } from "./peers/datascript.ts";
+import { noolsSifter } from "./peers/nools.ts";
+
+/** By name, in the order in which they run and are listed. */
+export const BENCHMARKS: ReadonlyMap<string, Benchmark> = new Map<string, Benchmark>([
+  ["incremental", incremental],
+  ["batch", batch],
+  ["graphology", graphology],
+  ["history", history],
+  ["patterns", patterns],
+  ["late", late],
+  ["all-events", allEvents],
+  ["memory", memory],
+  ["frame-time", frameTime],
+  ["growth", growth],
+  ["why-not", whyNot],
+  ["what-if", whatIf],
+  ["endless", endless],
+  ["datascript", (scale) => against("DataScript", datascriptSifter(), scale)],
+  ["nools", (scale) => against("nools", noolsSifter(), scale)],
+]);

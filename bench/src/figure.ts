@@ -1,0 +1,36 @@
+/** One measured number, and what it should be. */
+export interface Figure {
+  readonly name: string;
+  readonly value: number;
+  readonly atMost?: number;
+  readonly atLeast?: number;
+  readonly detail: string;
+  /** Microseconds an event, for the chart and for the sums about servers. */
+  readonly costs?: Costs;
+}
+
+export type Costs = Partial<
+  Readonly<Record<"lean" | "batch" | "full" | "graphology" | "yardstick" | "DataScript" | "nools", number>>
+>;
+
+/** `scale` multiplies the size of the workload. */
+export type Benchmark = (scale: number) => Iterable<Figure> | AsyncIterable<Figure>;
+
+export function isMissed({ value, atMost = Infinity, atLeast = -Infinity }: Figure): boolean {
+  return !(value <= atMost && value >= atLeast);
+}
+
+export function verdictOf(figure: Figure): string {
+  const { atMost, atLeast } = figure;
+  if (atMost === undefined && atLeast === undefined) return "";
+  return `${atMost === undefined ? `≥ ${atLeast}` : `≤ ${atMost}`} ${isMissed(figure) ? "MISSED" : "met"}`;
+}
+
+/** A measurement, to the three digits that it deserves at best. */
+export function rounded(value: number): string {
+  return value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+}
+
+export function counted(count: number): string {
+  return count.toLocaleString("en-US");
+}

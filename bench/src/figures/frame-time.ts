@@ -1,0 +1,30 @@
+import { MemoryGraph } from "@siftline/adapter-memory";
+import { counted, type Figure, rounded } from "../figure.ts";
+import { engineFor, LEAN, scaled } from "../measure.ts";
+import { TOWN_PATTERNS, ticksOf, toInput, townEvents } from "../workloads/town.ts";
+
+const EVENTS_A_TICK = 100;
+const PEOPLE = 20 * EVENTS_A_TICK;
+
+/** How evenly the cost falls on the ticks. No tick is left out, not even the first. */
+export function frameTime(scale: number): Figure[] {
+  const graph = new MemoryGraph();
+  engineFor(TOWN_PATTERNS, LEAN).attach(graph);
+  const times: number[] = [];
+  for (const tick of ticksOf(townEvents(scaled(10_000, scale) * EVENTS_A_TICK, PEOPLE))) {
+    const inputs = tick.map(toInput);
+    const began = performance.now();
+    graph.setTime(tick[0]!.time);
+    for (const input of inputs) graph.addEvent(input);
+    times.push(performance.now() - began);
+  }
+  const sorted = times.toSorted((a, b) => a - b);
+  const percentile = (percent: number): number => sorted[Math.ceil((sorted.length * percent) / 100) - 1]!;
+  const [median, p99, worst] = [percentile(50), percentile(99), percentile(100)];
+  const spread = `${rounded(p99)} ms at the 99th percentile, ${rounded(median)} at the median`;
+  const place = `ms, at tick ${counted(times.indexOf(worst) + 1)} of ${counted(times.length)}`;
+  return [
+    { name: "frame-time", value: p99 / median, atMost: 5, detail: spread },
+    { name: "frame-time: worst tick", value: worst, detail: place },
+  ];
+}

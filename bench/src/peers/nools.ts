@@ -1,0 +1,79 @@
+// nools, a Rete engine: a rule for each story, in one session that holds only the events within the deadline.
+import { createRequire } from "node:module";
+import { DEADLINE, DRAMATIC, STORIES, type Story, type TownEvent } from "../workloads/town.ts";
+import type { Sifter } from "./sifter.ts";
+
+/** The part of its interface that is used here; it ships no types. */
+interface Nools {
+  flow(name: string): Flow;
+  deleteFlow(name: string): void;
+}
+
+interface Flow {
+  rule(name: string, conditions: unknown[][], action: (facts: Record<string, Deed>) => void): void;
+  getSession(): { assert(fact: Deed): void; retract(fact: Deed): void; match(): PromiseLike<void> };
+}
+
+const require = createRequire(import.meta.url);
+
+/** The two people make one key, so that a join is one look-up in a hashed memory. */
+class Deed {
+  readonly id: string;
+  readonly time: number;
+  readonly type: string;
+  readonly actor: string;
+  readonly pair: string;
+  readonly reversedPair: string;
+
+  constructor({ id, time, type, actor, target }: TownEvent) {
+    this.id = id;
+    this.time = time;
+    this.type = type;
+    this.actor = actor;
+    this.pair = `${actor} ${target}`;
+    this.reversedPair = `${target} ${actor}`;
+  }
+}
+
+export function noolsSifter(): Sifter {
+  const nools: Nools = require("nools");
+  const found: string[][] = [];
+  const flow = nools.flow("town");
+  for (const story of STORIES) {
+    flow.rule(story.name, conditionsFor(story), (facts) => {
+      found.push([story.name, ...story.steps.map((_, s) => facts[`s${s}`]!.id)]);
+    });
+  }
+  const session = flow.getSession();
+  nools.deleteFlow("town");
+  const held: Deed[] = [];
+  return {
+    async tick(events) {
+      // Oldest first, so that a story's first event goes before its blocker. No rule then needs to test the deadline.
+      while (held.length > 0 && held[0]!.time + DEADLINE < events[0]!.time) session.retract(held.shift()!);
+      for (const event of events) {
+        if (!DRAMATIC.includes(event.type)) continue;
+        const deed = new Deed(event);
+        held.push(deed);
+        session.assert(deed);
+      }
+      await session.match();
+    },
+    matches: () => found,
+  };
+}
+
+function conditionsFor({ steps, blocker }: Story): unknown[][] {
+  const stages = steps.map(({ type, reversed }, s) => {
+    const join = ` && s${s}.pair == s0.${reversed ? "reversedPair" : "pair"} && ${isLater(`s${s}`, `s${s - 1}`)}`;
+    return [Deed, `s${s}`, `s${s}.type == '${type}'${s > 0 ? join : ""}`];
+  });
+  if (blocker === undefined) return stages;
+  const between = `${isLater("m", "s0")} && ${isLater(`s${steps.length - 1}`, "m")}`;
+  return [...stages, ["not", Deed, "m", `m.type == '${blocker}' && m.actor == s0.actor && ${between}`]];
+}
+
+/** Written as a difference, since nools would give a bare comparison a range index that is slower than the test. */
+function isLater(a: string, b: string): string {
+  return `${a}.time - ${b}.time > 0`;
+}
