@@ -20,20 +20,21 @@ const require = createRequire(import.meta.url);
 class Deed {
   readonly id: string;
   readonly time: number;
-  readonly type: string;
   readonly actor: string;
   readonly pair: string;
   readonly reversedPair: string;
 
-  constructor({ id, time, type, actor, target }: TownEvent) {
+  constructor({ id, time, actor, target }: TownEvent) {
     this.id = id;
     this.time = time;
-    this.type = type;
     this.actor = actor;
     this.pair = `${actor} ${target}`;
     this.reversedPair = `${target} ${actor}`;
   }
 }
+
+/** A class for each type of event, so that the network's type nodes do the sorting. */
+const CLASSES = new Map(DRAMATIC.map((type) => [type, class extends Deed {}]));
 
 export function noolsSifter(): Sifter {
   const nools: Nools = require("nools");
@@ -52,8 +53,9 @@ export function noolsSifter(): Sifter {
       // Oldest first, so that a story's first event goes before its blocker. No rule then needs to test the deadline.
       while (held.length > 0 && held[0]!.time + DEADLINE < events[0]!.time) session.retract(held.shift()!);
       for (const event of events) {
-        if (!DRAMATIC.includes(event.type)) continue;
-        const deed = new Deed(event);
+        const Class = CLASSES.get(event.type);
+        if (Class === undefined) continue;
+        const deed = new Class(event);
         held.push(deed);
         session.assert(deed);
       }
@@ -65,12 +67,13 @@ export function noolsSifter(): Sifter {
 
 function conditionsFor({ steps, blocker }: Story): unknown[][] {
   const stages = steps.map(({ type, reversed }, s) => {
-    const join = ` && s${s}.pair == s0.${reversed ? "reversedPair" : "pair"} && ${isLater(`s${s}`, `s${s - 1}`)}`;
-    return [Deed, `s${s}`, `s${s}.type == '${type}'${s > 0 ? join : ""}`];
+    if (s === 0) return [CLASSES.get(type), "s0"];
+    const join = `s${s}.pair == s0.${reversed ? "reversedPair" : "pair"}`;
+    return [CLASSES.get(type), `s${s}`, `${join} && ${isLater(`s${s}`, `s${s - 1}`)}`];
   });
   if (blocker === undefined) return stages;
-  const between = `${isLater("m", "s0")} && ${isLater(`s${steps.length - 1}`, "m")}`;
-  return [...stages, ["not", Deed, "m", `m.type == '${blocker}' && m.actor == s0.actor && ${between}`]];
+  const blocks = `m.actor == s0.actor && ${isLater("m", "s0")} && ${isLater(`s${steps.length - 1}`, "m")}`;
+  return [...stages, ["not", CLASSES.get(blocker), "m", blocks]];
 }
 
 /** Written as a difference, since nools would give a bare comparison a range index that is slower than the test. */
