@@ -9,6 +9,7 @@ import {
   type Value,
 } from "@siftline/core";
 import type { AbstractGraph } from "graphology-types";
+import { appended } from "./appended.ts";
 import { createGraphology } from "./create-graphology.ts";
 import { EdgeIndex } from "./lookup/edge-index.ts";
 import { Mapping } from "./mapping/mapping.ts";
@@ -179,8 +180,9 @@ export class GraphologyGraph extends Graph {
   }
 
   #draftChange(change: EdgeChange, ofEvent: boolean): void {
-    this.#draft!.changes.push(change);
-    this.#draft!.ofEvent.push(ofEvent);
+    const draft = this.#draft!;
+    draft.changes = appended(draft.changes, change);
+    draft.ofEvent = appended(draft.ofEvent, ofEvent);
   }
 
   /** Not every graphology graph can hold every edge, so a write is drafted in full and checked before it is applied. */

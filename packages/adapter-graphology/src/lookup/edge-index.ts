@@ -12,14 +12,17 @@ type KeyIndex = Record<KeyKind, Map<string, readonly Entry[]>>;
 export class EdgeIndex {
   readonly byId = new IdIndex();
   readonly bySource = new SourceIndex();
-  // These two are made on first use: a stream of events that is sifted as it comes needs neither.
+  // These two are made on demand: a stream of events that is sifted as it comes needs neither once it has begun.
   #byLabel: LabelIndex | undefined;
   #byKey: KeyIndex | undefined;
+  #sizeAtLabelRead = 0;
 
   add(holder: Holder, key: string, edge: Edge, ofEvent: boolean): void {
-    const entry: Entry = { holder, key, edge, ofEvent, isRemoved: false, slot: 0 };
+    const entry: Entry = { holder, key, edge, ofEvent, isRemoved: false, slot: 0, next: undefined };
     this.byId.add(entry);
     this.bySource.add(entry);
+    // Left unread while the graph doubled, it may never be read again, and remaking it at most doubles its cost.
+    if (this.#byLabel && this.byId.size > 2 * this.#sizeAtLabelRead) this.#byLabel = undefined;
     this.#byLabel?.add(entry);
     if (this.#byKey) addByKey(this.#byKey, entry);
   }
@@ -41,6 +44,7 @@ export class EdgeIndex {
   }
 
   byLabel(): LabelIndex {
+    this.#sizeAtLabelRead = this.byId.size;
     if (!this.#byLabel) {
       this.#byLabel = new LabelIndex();
       for (const entry of this.byId.values()) this.#byLabel.add(entry);

@@ -14,6 +14,8 @@ export interface Entry {
   isRemoved: boolean;
   /** Its position in its timeline, if it is in one. */
   slot: number;
+  /** The next entry of its source, while that has too few for timelines. */
+  next: Entry | undefined;
 }
 
 /** Entries in a list, from which removed ones are swept once they are half of it. */

@@ -1,64 +1,101 @@
 import { type Edge, holdsAt } from "@siftline/core";
+import { appended } from "../appended.ts";
 import type { Entry } from "./entry.ts";
 import { Timeline } from "./timeline.ts";
 
-const MAX_SCANNED = 16;
+const MAX_CHAINED = 16;
 
-/** Finds edges by source and label. Most nodes are events, with a short list; a busy one has a timeline a label. */
+/** The first entry of a chain, or a timeline for each label. */
+type Held = Entry | Map<string, Timeline>;
+
+/** Finds edges by source and label. Most nodes are events, with a short chain; a busy one has a timeline a label. */
 export class SourceIndex {
-  readonly #sources = new Map<string, Entry[] | Map<string, Timeline>>();
+  readonly #sources = new Map<string, Held>();
+  // Writes and reads come in runs about one source, and a look-up among all sources is slow.
+  #recentSource: string | undefined;
+  #recentHeld: Held | undefined;
 
   add(entry: Entry): void {
     const { source } = entry.edge;
-    const held = this.#sources.get(source);
-    if (held === undefined) this.#sources.set(source, [entry]);
-    else if (!Array.isArray(held)) addToTimeline(held, entry);
-    else if (held.push(entry) > MAX_SCANNED) {
-      const timelines = new Map<string, Timeline>();
-      for (const each of held) addToTimeline(timelines, each);
-      this.#sources.set(source, timelines);
-    }
+    const held = this.#get(source);
+    if (held === undefined) this.#set(source, entry);
+    else if (held instanceof Map) addToTimeline(held, entry);
+    else if (addToChain(held, entry) > MAX_CHAINED) this.#set(source, timelinesOf(held));
   }
 
   noteEnd(entry: Entry): void {
-    const held = this.#sources.get(entry.edge.source)!;
-    if (!Array.isArray(held)) held.get(entry.edge.label)!.update(entry);
+    const held = this.#get(entry.edge.source);
+    if (held instanceof Map) held.get(entry.edge.label)!.update(entry);
   }
 
   remove(entry: Entry): void {
     const { source, label } = entry.edge;
-    const held = this.#sources.get(source)!;
-    if (Array.isArray(held)) {
-      held.splice(held.indexOf(entry), 1);
-      if (held.length === 0) this.#sources.delete(source);
-      return;
+    const held = this.#get(source)!;
+    if (held instanceof Map) {
+      const timeline = held.get(label)!;
+      timeline.remove(entry);
+      if (timeline.entries.length === 0) held.delete(label);
+      if (held.size === 0) this.#set(source, undefined);
+    } else if (held === entry) {
+      this.#set(source, entry.next);
+    } else {
+      let before = held;
+      while (before.next !== entry) before = before.next!;
+      before.next = entry.next;
     }
-    const timeline = held.get(label)!;
-    timeline.remove(entry);
-    if (timeline.entries.length === 0) held.delete(label);
-    if (held.size === 0) this.#sources.delete(source);
   }
 
   edgesAt(source: string, label: string, time: number): Edge[] {
-    const held = this.#sources.get(source) ?? [];
-    if (!Array.isArray(held)) return held.get(label)?.edgesAt(time) ?? [];
-    // The first push onto an empty array reserves room for many, and one edge is the usual answer.
+    const held = this.#get(source);
+    if (held instanceof Map) return held.get(label)?.edgesAt(time) ?? [];
     let found: Edge[] | undefined;
-    for (const { edge } of held) {
-      if (edge.label !== label || !holdsAt(edge.start, edge.end, time)) continue;
-      if (found) found.push(edge);
-      else found = [edge];
+    for (let entry = held; entry; entry = entry.next) {
+      const { edge } = entry;
+      if (edge.label === label && holdsAt(edge.start, edge.end, time)) found = appended(found, edge);
     }
     return found ?? [];
   }
 
   edgesFrom(source: string, label: string, start: number | undefined): Edge[] {
-    const held = this.#sources.get(source) ?? [];
-    if (!Array.isArray(held)) return held.get(label)?.edgesFrom(start) ?? [];
-    return held
-      .filter(({ edge }) => edge.label === label && edge.start === (start ?? edge.start))
-      .map(({ edge }) => edge);
+    const held = this.#get(source);
+    if (held instanceof Map) return held.get(label)?.edgesFrom(start) ?? [];
+    let found: Edge[] | undefined;
+    for (let entry = held; entry; entry = entry.next) {
+      const { edge } = entry;
+      if (edge.label === label && edge.start === (start ?? edge.start)) found = appended(found, edge);
+    }
+    return found ?? [];
   }
+
+  #get(source: string): Held | undefined {
+    if (source !== this.#recentSource) {
+      this.#recentSource = source;
+      this.#recentHeld = this.#sources.get(source);
+    }
+    return this.#recentHeld;
+  }
+
+  #set(source: string, held: Held | undefined): void {
+    if (held) this.#sources.set(source, held);
+    else this.#sources.delete(source);
+    this.#recentSource = source;
+    this.#recentHeld = held;
+  }
+}
+
+/** Returns the new length of the chain. */
+function addToChain(first: Entry, entry: Entry): number {
+  let last = first;
+  let length = 2;
+  for (; last.next; last = last.next) length++;
+  last.next = entry;
+  return length;
+}
+
+function timelinesOf(first: Entry): Map<string, Timeline> {
+  const timelines = new Map<string, Timeline>();
+  for (let entry: Entry | undefined = first; entry; entry = entry.next) addToTimeline(timelines, entry);
+  return timelines;
 }
 
 function addToTimeline(timelines: Map<string, Timeline>, entry: Entry): void {

@@ -70,10 +70,7 @@ export class Mapping {
   /** The attributes of a new edge. */
   write(edge: Edge): Attributes {
     const names = this.#names;
-    const attributes: Attributes = {};
-    attributes[names.label] = edge.label;
-    if (!isRef(edge.value)) attributes[names.value] = edge.value;
-    attributes[names.start] = edge.start;
+    const attributes = this.#essentials(edge);
     if (edge.end !== undefined) attributes[names.end] = edge.end;
     if (edge.order !== 0) attributes[names.order] = edge.order;
     return this.#options.toAttributes ? { ...attributes, ...this.#options.toAttributes(edge) } : attributes;
@@ -82,6 +79,17 @@ export class Mapping {
   /** The attributes to merge into those of an edge that has ended. */
   writeEnd(edge: Edge): Attributes {
     return { [this.#names.end]: edge.end, ...this.#options.toAttributes?.(edge) };
+  }
+
+  #essentials({ label, value, start }: Edge): Attributes {
+    // With the usual names these can be literals, which V8 makes smaller and learns to allocate as long-lived.
+    if (this.isLossless) return isRef(value) ? { label, start } : { label, value, start };
+    const names = this.#names;
+    const attributes: Attributes = {};
+    attributes[names.label] = label;
+    if (!isRef(value)) attributes[names.value] = value;
+    attributes[names.start] = start;
+    return attributes;
   }
 
   #time(part: Part, time: unknown): number {

@@ -17,9 +17,9 @@ export interface Owner {
 
 /** All that one write does. */
 export interface Write {
-  readonly changes: EdgeChange[];
+  changes: EdgeChange[];
   /** For each change, whether it adds an event's edge. */
-  readonly ofEvent: boolean[];
+  ofEvent: boolean[];
   readonly addedNodes: { readonly name: string; readonly isLasting: boolean }[];
   droppedNode: string | undefined;
   /** A move of the clock, to be announced with the changes. */
