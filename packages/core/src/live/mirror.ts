@@ -20,8 +20,8 @@ export type EdgeChange = "added" | "ended" | "removed";
  * again at the sites that it can affect, so news can come late, twice or in any order.
  */
 export class Mirror implements Recaller {
-  readonly sites = new SiteIndex();
   readonly #tables = new Map<string, LiveTable>();
+  readonly sites = new SiteIndex(this.#tables);
   #interests: Map<string, Interest> | undefined;
   /** The latest moment of any row. */
   #frontier: Moment = DAWN;
@@ -42,6 +42,7 @@ export class Mirror implements Recaller {
       this.expectReads(table, shape.conditions);
       const triggers = [...candidateTriggers(this.graph, shape)].filter(isKnown).sort(sortMoments);
       for (const edge of triggers) this.#trigger(table, "added", edge);
+      this.sites.refile();
     }
     return table;
   }
@@ -57,15 +58,15 @@ export class Mirror implements Recaller {
 
   /** Lets go of the tables that nobody watches. */
   dropUnwatched(): void {
-    for (const [key, table] of this.#tables) if (table.watchers.length === 0) this.#tables.delete(key);
-    this.sites.removeWhere((site) => site.table.watchers.length === 0);
+    for (const [key, table] of this.#tables) if (!table.isWatched) this.#tables.delete(key);
+    this.sites.refile();
     this.#interests = undefined;
   }
 
   /** Lets go of what lies before the floor. It costs as much as all that is kept. */
   sweep(): void {
     for (const table of this.#tables.values()) table.removeBefore(this.floor);
-    this.sites.removeWhere((site) => site.start < this.floor);
+    this.sites.refile();
   }
 
   /** The labels of the edges that the tables rest on. */
@@ -75,7 +76,7 @@ export class Mirror implements Recaller {
 
   /** Reads the graph again at every site, and returns the triggers that there has been no news of. */
   resurvey(): Edge[] {
-    for (const site of [...this.sites.all()]) this.#refresh(site);
+    for (const site of [...this.#tables.values()].flatMap(({ sites }) => sites)) this.#refresh(site);
     const triggers = [...this.#tables.values()].flatMap((table) =>
       [...candidateTriggers(this.graph, table.shape)]
         .filter((edge) => edge.start >= this.floor && triggerColumns(table.shape, edge) !== undefined)
@@ -124,11 +125,11 @@ export class Mirror implements Recaller {
 
   /** Surveys the sites at which a condition may have read an edge, or missed it. */
   #disturb(change: EdgeChange, edge: Edge, ever: boolean): void {
-    const sites = this.sites.of(edge.source);
-    if (sites.length === 0) return;
     const { start, order, end = Infinity } = edge;
-    const low =
-      change === "ended" && end !== Infinity ? firstFrom(sites, end, -Infinity) : firstFrom(sites, start, order);
+    const isEnd = change === "ended" && end !== Infinity;
+    const sites = this.sites.of(edge.source, isEnd ? end : start);
+    if (sites.length === 0) return;
+    const low = isEnd ? firstFrom(sites, end, -Infinity) : firstFrom(sites, start, order);
     const high = change === "added" && !ever ? firstAfter(sites, end, Infinity, low) : sites.length;
     let stale: Site[] | undefined;
     for (let i = low; i < high; i++) {

@@ -73,6 +73,7 @@ export class Monitor implements TrackerHost {
     if (now > this.clock) {
       this.agenda.advance(this.clock, now);
       this.clock = now;
+      if (!this.journal.steps) this.mirror.sites.advance(now);
       this.hearAwaited();
     }
     if (this.#newcomers.size === 0) return;
@@ -84,6 +85,7 @@ export class Monitor implements TrackerHost {
   resume(graph: DataSource, isHistory: (edge: Edge) => boolean): void {
     this.mirror = new Mirror(graph, this.journal);
     this.mirror.floor = this.floor;
+    this.mirror.sites.advance(this.clock);
     this.horizon?.advance(this.clock);
     for (const tracker of this.#admit(isHistory)) tracker.resume();
   }

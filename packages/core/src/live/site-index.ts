@@ -1,46 +1,66 @@
-import { firstFrom, insertInOrder, removeFrom } from "../match/timeline.ts";
-import { type Moment, sameMoment } from "../model/moment.ts";
+import { firstAfter, firstFrom, insertInOrder, removeFrom } from "../match/timeline.ts";
+import { type Moment, sortMoments } from "../model/moment.ts";
 import type { LiveTable } from "./live-table.ts";
 import type { Site } from "./site.ts";
 
 const NO_SITES: readonly Site[] = [];
+const MOST_TIES_TO_SCAN = 32;
+const LEAST_TO_SHED = 512;
 
-/** For each node, a timeline of the sites that depend on its edges. */
+/**
+ * For each node, a timeline of the sites that depend on its edges. A change affects no site before its own time, so
+ * this covers only as much of the past as recent changes have reached into. That keeps it small and warm.
+ */
 export class SiteIndex {
-  readonly #byNode = new Map<string, Site[]>();
-  // The edges of one event are reported in a row, and this spares all but the first a look into a large map.
+  #byNode = new Map<string, Site[]>();
+  /** The sites that start at this time or later are filed. */
+  #from = -Infinity;
+  #clock = -Infinity;
+  /** How far behind the clock the changes since the last filing have been. */
+  #lateness = 0;
+  /** How many more sites may be added before filing afresh pays for itself. */
+  #credit = LEAST_TO_SHED;
+  // The edges of one event are reported in a row, and this spares all but the first a look into the map.
   #lastNode: string | undefined;
   #lastSites: Site[] | undefined;
 
-  of(node: string): readonly Site[] {
+  constructor(private readonly tables: ReadonlyMap<string, LiveTable>) {}
+
+  /** A timeline with all the sites from `time` on that depend on a node. */
+  of(node: string, time: number): readonly Site[] {
+    if (time < this.#clock) {
+      this.#lateness = Math.max(this.#lateness, this.#clock - time);
+      if (time < this.#from) this.#fileFrom(time - this.#lateness);
+    }
     return this.#lookUp(node) ?? NO_SITES;
   }
 
-  find(table: LiveTable, source: string, moment: Moment): Site | undefined {
-    const sites = this.of(source);
-    for (let i = firstFrom(sites, moment.start, moment.order); i < sites.length && sameMoment(sites[i]!, moment); i++) {
-      if (sites[i]!.table === table && sites[i]!.source === source) return sites[i];
+  find(table: LiveTable, source: string, { start, order }: Moment): Site | undefined {
+    // A fact that ends now can have begun long ago, and its one site is no reason to file all that lie between.
+    const isAlone = start < this.#from && tiesAt(table.sites, start, order) <= MOST_TIES_TO_SCAN;
+    const sites = isAlone ? table.sites : this.of(source, start);
+    for (let i = firstFrom(sites, start, order); i < sites.length; i++) {
+      const site = sites[i]!;
+      if (site.start !== start || site.order !== order) break;
+      if (site.table === table && site.source === source) return site;
     }
     return undefined;
   }
 
-  /** Every site, once. */
-  *all(): Iterable<Site> {
-    for (const [node, sites] of this.#byNode) for (const site of sites) if (site.source === node) yield site;
-  }
-
-  /** Files a site under its source and the nodes that it watches. */
   add(site: Site): void {
-    this.link(site.source, site);
-    if (site.watched) for (const node of site.watched) this.link(node, site);
+    insertInOrder(site.table.sites, site);
+    this.#credit--;
+    this.#file(site);
   }
 
   remove(site: Site): void {
+    removeFrom(site.table.sites, site);
     this.unlink(site.source, site);
     if (site.watched) for (const node of site.watched) this.unlink(node, site);
   }
 
   link(node: string, site: Site): void {
+    if (site.start < this.#from) return;
     const sites = this.#lookUp(node);
     if (sites !== undefined) {
       insertInOrder(sites, site);
@@ -51,6 +71,7 @@ export class SiteIndex {
   }
 
   unlink(node: string, site: Site): void {
+    if (site.start < this.#from) return;
     const sites = this.#lookUp(node)!;
     removeFrom(sites, site);
     if (sites.length > 0) return;
@@ -58,15 +79,33 @@ export class SiteIndex {
     this.#lastSites = undefined;
   }
 
-  /** Drops many sites in one pass. */
-  removeWhere(isGone: (site: Site) => boolean): void {
-    for (const [node, sites] of this.#byNode) {
-      if (!sites.some(isGone)) continue;
-      const kept = sites.filter((site) => !isGone(site));
-      if (kept.length > 0) this.#byNode.set(node, kept);
-      else this.#byNode.delete(node);
-    }
+  /** Moves the clock, and now and then sheds the sites that have grown old. */
+  advance(clock: number): void {
+    this.#clock = clock;
+    if (this.#credit <= 0) this.refile();
+  }
+
+  /** Starts afresh from the tables' own lists of sites. */
+  refile(): void {
+    this.#fileFrom(this.#clock - 2 * this.#lateness);
+    this.#lateness = 0;
+  }
+
+  #fileFrom(time: number): void {
+    this.#from = time;
+    this.#byNode = new Map();
     this.#lastNode = undefined;
+    const sites: Site[] = [];
+    for (const table of this.tables.values()) {
+      for (let i = firstFrom(table.sites, time, -Infinity); i < table.sites.length; i++) sites.push(table.sites[i]!);
+    }
+    for (const site of sites.sort(sortMoments)) this.#file(site);
+    this.#credit = LEAST_TO_SHED + this.tables.size + 4 * sites.length;
+  }
+
+  #file(site: Site): void {
+    this.link(site.source, site);
+    if (site.watched) for (const node of site.watched) this.link(node, site);
   }
 
   #lookUp(node: string): Site[] | undefined {
@@ -76,4 +115,8 @@ export class SiteIndex {
     }
     return this.#lastSites;
   }
+}
+
+function tiesAt(sites: readonly Site[], start: number, order: number): number {
+  return firstAfter(sites, start, order) - firstFrom(sites, start, order);
 }

@@ -30,6 +30,8 @@ export class Survey implements Reader {
       this.isTriggered = true;
       this.seenUpTo = Math.max(this.seenUpTo, edge.id);
     }
+    // The site keeps this list, and a literal has no room to spare.
+    if (this.rows.length === 1) this.rows = [this.rows[0]!];
     if (this.rows.length > 1) {
       this.rows = this.rows.sort(sortRows).filter((row, i, rows) => i === 0 || sortRows(rows[i - 1]!, row) !== 0);
     }

@@ -46,6 +46,8 @@ interface Fuse {
   readonly table: WatchedTable;
   readonly delay: number;
   readonly seed: Seed;
+  /** Where `firstDue` last found its answer. */
+  cursor: number;
 }
 
 /**
@@ -63,7 +65,7 @@ export class View<Feed> implements Alarm {
   readonly isWhole: boolean;
   due = Infinity;
   place = 0;
-  readonly #watchers = new Map<WatchedTable, Watcher>();
+  readonly #unwatchers: readonly (() => void)[];
   readonly #fuses: readonly Fuse[];
   #found: Occurrence[] = [];
   readonly #collect: Visitor = (story) => this.#found.push(story) > this.owner.limit;
@@ -80,19 +82,16 @@ export class View<Feed> implements Alarm {
       table: tables.ofStage(stage.feed),
       delay,
       seed: this.search.through(stage),
+      cursor: 0,
     }));
-    for (const [table, roles] of this.#roles()) {
-      const watcher = this.#watcher(table, roles);
-      this.#watchers.set(table, watcher);
-      table.watchers = [...table.watchers, watcher];
-    }
+    this.#unwatchers = [...this.#roles()].map(([table, roles]) => table.watch(this.#watcher(table, roles)));
     if (this.#fuses.length === 0) return;
     this.due = this.#nextDue(surroundings.clock);
     surroundings.agenda.add(this);
   }
 
   dispose(): void {
-    for (const [table, watcher] of this.#watchers) table.watchers = table.watchers.filter((other) => other !== watcher);
+    for (const unwatch of this.#unwatchers) unwatch();
     if (this.#fuses.length > 0) this.surroundings.agenda.remove(this);
   }
 
@@ -105,9 +104,13 @@ export class View<Feed> implements Alarm {
 
   ring(from: number, to: number): void {
     this.#setFloor();
-    for (const { table, delay, seed } of this.#fuses) {
-      const { rows } = table;
-      for (let i = firstDue(rows, delay, from); i < rows.length && rows[i]!.start + delay < to; i++) {
+    for (const fuse of this.#fuses) {
+      const {
+        table: { rows },
+        delay,
+        seed,
+      } = fuse;
+      for (let i = firstDue(fuse, from); i < rows.length && rows[i]!.start + delay < to; i++) {
         if (this.#found.length <= this.owner.limit) seed(rows[i]!, this.#collect);
       }
     }
@@ -153,7 +156,12 @@ export class View<Feed> implements Alarm {
 
   #watcher(table: WatchedTable, roles: Roles): Watcher {
     const delays = this.#fuses.filter((fuse) => fuse.table === table).map(({ delay }) => delay);
+    // A window that a stage closes cannot have the newest row inside it.
+    const isBlocker = this.plan.windows.some(
+      ({ shape, closes }) => closes.length === 0 && this.tables.ofWindow(shape) === table,
+    );
     return {
+      whenAppended: { before: isBlocker, after: isBlocker || roles.lastStages.length + delays.length > 0 },
       before: (change) => this.#look(roles, change, "removed"),
       after: (change) => {
         this.#look(roles, change, "added");
@@ -210,9 +218,8 @@ export class View<Feed> implements Alarm {
 
   #nextDue(clock: number): number {
     let due = Infinity;
-    for (const { table, delay } of this.#fuses) {
-      due = Math.min(due, (table.rows[firstDue(table.rows, delay, clock)]?.start ?? Infinity) + delay);
-    }
+    for (const fuse of this.#fuses)
+      due = Math.min(due, (fuse.table.rows[firstDue(fuse, clock)]?.start ?? Infinity) + fuse.delay);
     return due;
   }
 
@@ -224,9 +231,16 @@ export class View<Feed> implements Alarm {
   }
 }
 
-/** The first row whose delay has not run out before `time`. */
-function firstDue(rows: readonly Occurrence[], delay: number, time: number): number {
-  let place = firstFrom(rows, earliestWithin(delay, time), -Infinity);
+/** The first row whose delay has not run out before `time`. As time goes on, it is just ahead of the last answer. */
+function firstDue(fuse: Fuse, time: number): number {
+  const {
+    table: { rows },
+    delay,
+    cursor,
+  } = fuse;
+  const isBehind = cursor === 0 || (cursor <= rows.length && rows[cursor - 1]!.start + delay < time);
+  let place = isBehind ? cursor : firstFrom(rows, earliestWithin(delay, time), -Infinity);
   while (place < rows.length && rows[place]!.start + delay < time) place++;
+  fuse.cursor = place;
   return place;
 }

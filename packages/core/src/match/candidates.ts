@@ -27,10 +27,12 @@ export class Candidates {
     after: Moment | undefined,
     pivot: Pivot | undefined,
   ): number {
-    this.rows = move.join.candidates(slots);
+    let since = after === undefined || floor > after.start ? floor : after.start;
+    for (const index of move.earlier) since = Math.max(since, parts[index]!.start);
+    this.rows = move.join.candidates(slots, since);
     this.low = 0;
     this.high = this.rows.length;
-    if (this.high === 0 || this.rows[this.high - 1]!.start < floor) return 0;
+    if (this.high === 0 || this.rows[this.high - 1]!.start < since) return 0;
 
     this.#during(floor, ceiling);
     if (after !== undefined) this.#after(after);

@@ -2,7 +2,7 @@ import { sameValue } from "../model/value.ts";
 import type { Slots } from "../plan/goal.ts";
 import type { Link } from "../plan/shape.ts";
 import type { Occurrence } from "./occurrence.ts";
-import type { Index, Table } from "./table.ts";
+import { type Index, NO_ROWS, type Table } from "./table.ts";
 
 /** How the rows of a table meet a set of bound slots: which columns must agree with them, and which bind new ones. */
 export class Join {
@@ -29,9 +29,16 @@ export class Join {
     return this.#index;
   }
 
-  /** A timeline with all the rows that agree with the slots. */
-  candidates(slots: Slots): readonly Occurrence[] {
-    return this.index().rows(slots, this.#keySlots);
+  /** A timeline with all the rows from the time `since` on that agree with the slots. */
+  candidates(slots: Slots, since = -Infinity): readonly Occurrence[] {
+    const index = this.index();
+    return index.mayHaveSince(slots, this.#keySlots, since) ? index.rows(slots, this.#keySlots) : NO_ROWS;
+  }
+
+  /** If a row with these links binds all the slots that this joins on, its columns for them. */
+  keyColumnsIn(links: readonly Link[]): number[] | undefined {
+    const columns = this.#keySlots.map((slot) => links.find((link) => link.slot === slot)?.column);
+    return columns.every((column) => column !== undefined) ? columns : undefined;
   }
 
   /** If the row agrees with the slots, binds the rest of them to it. */

@@ -47,6 +47,13 @@ export interface Arrival {
   readonly junction: Junction;
 }
 
+/** A look-up that a row's own columns are enough for. If it finds nothing, the row is in no match. */
+export interface Probe {
+  readonly join: Join;
+  readonly columns: readonly number[];
+  readonly isLater: boolean;
+}
+
 /** The map of a plan's searches. Stages can be filled in any order, so it is drawn only as far as it is walked. */
 export class Routes<Feed> {
   readonly #junctions = new Map<string, Junction>();
@@ -67,6 +74,13 @@ export class Routes<Feed> {
   arrival(from: Junction, move: Move): Arrival {
     move.arrival ??= this.#arrive(from, move.stage);
     return move.arrival;
+  }
+
+  probes(from: Junction, move: Move): Probe[] {
+    return this.arrival(from, move).junction.moves.flatMap(({ join, stage }) => {
+      const columns = join.keyColumnsIn(move.stage.links);
+      return columns?.length ? [{ join, columns, isLater: stage.step > move.stage.step }] : [];
+    });
   }
 
   #arrive(from: Junction, stage: StagePlan<unknown>): Arrival {

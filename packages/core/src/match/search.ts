@@ -5,7 +5,7 @@ import type { Plan, StagePlan, WindowPlan } from "../plan/plan.ts";
 import type { Shape } from "../plan/shape.ts";
 import { Candidates, type Pivot } from "./candidates.ts";
 import { assemble, type Occurrence } from "./occurrence.ts";
-import { type Arrival, type Junction, type Move, Routes, type Tables } from "./route.ts";
+import { type Arrival, type Junction, type Move, type Probe, Routes, type Tables } from "./route.ts";
 import { temporalHolds } from "./temporal.ts";
 import { earliestWithin } from "./timeline.ts";
 import { isInside } from "./window.ts";
@@ -61,10 +61,16 @@ export class Search<Feed = Shape> implements Reader {
   /** Returns a way to visit the matches in which a row fills `stage`. */
   through(stage: StagePlan<Feed>): (row: Occurrence, visit: Visitor) => void {
     const move = this.#entrance.moves.find((other) => other.stage === stage)!;
+    let probes: readonly Probe[] | undefined;
     return (row, visit) => {
       if (row.start < this.floor) return;
+      probes ??= this.#routes.probes(this.#entrance, move);
+      const floor = Math.max(this.floor, earliestWithin(this.plan.deadline, row.start));
+      for (const { join, columns, isLater } of probes) {
+        if (!join.index().mayHaveSince(row.values, columns, isLater ? row.start : floor)) return;
+      }
       this.#visit = visit;
-      this.#place(this.#entrance, move, row, this.floor, Infinity);
+      this.#place(this.#entrance, move, row, floor, Infinity);
     };
   }
 
@@ -122,14 +128,17 @@ export class Search<Feed = Shape> implements Reader {
     let after: Moment | undefined;
     let soonest: Moment | undefined;
     for (const move of junction.moves) {
-      if (move.stage.step !== step) [step, after] = [move.stage.step, soonest];
+      if (move.stage.step !== step) after = soonest;
+      step = move.stage.step;
       const count = candidates.find(move, this.#parts, this.#slots, floor, ceiling, after, this.#pivot);
       if (count === 0) return false;
       const end = candidates.soonestEnd();
       if (soonest === undefined || isEarlier(soonest, end)) soonest = end;
       if (count > high - low) continue;
       best = move;
-      ({ rows, low, high } = candidates);
+      rows = candidates.rows;
+      low = candidates.low;
+      high = candidates.high;
       if (count === 1) break;
     }
     if (best === undefined) return this.#finish();

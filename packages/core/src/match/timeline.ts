@@ -48,5 +48,7 @@ export function removeFrom<Item extends Moment>(timeline: Item[], item: Item): v
 
 /** A little less than `time - duration`, so that rounding never hides a `start` with `start + duration >= time`. */
 export function earliestWithin(duration: number, time: number): number {
+  // Whole numbers stay whole, since engines pass those around without allocating.
+  if (((time - duration) | 0) === time - duration) return time - duration - 1;
   return time - duration - (Math.abs(time) + duration) * 4 * Number.EPSILON;
 }

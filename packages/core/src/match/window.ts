@@ -37,7 +37,7 @@ export class Guard {
   /** The earliest or the latest occurrence of the block strictly between two moments. */
   between(after: Moment, before: Moment, slots: Slots, which: "earliest" | "latest"): Occurrence | undefined {
     if (!isEarlier(after, before)) return undefined;
-    const rows = this.join.candidates(slots);
+    const rows = this.join.candidates(slots, after.start);
     const low = firstAfter(rows, after.start, after.order);
     const high = firstFrom(rows, before.start, before.order, low);
     for (let i = 0; i < high - low; i++) {
