@@ -162,7 +162,7 @@ export class EdgeTable {
   #decode(row: number): Value {
     const kind = this.#kind(row);
     const code = this.code(row);
-    if (kind === NODE) return { node: this.nodes.get(code) };
+    if (kind === NODE) return this.nodes.ref(code);
     if (kind === TEXT) return this.#texts.get(code);
     return kind === NUMBER ? code : code === 1;
   }

@@ -1,7 +1,7 @@
 import type { DataSource } from "../graph/data-source.ts";
 import type { Occurrence } from "../match/occurrence.ts";
 import type { Tables } from "../match/route.ts";
-import { candidateTriggers, MomentReader, sight } from "../match/sighting.ts";
+import { candidateTriggers, collectRows } from "../match/sighting.ts";
 import { Table } from "../match/table.ts";
 import { sortMoments } from "../model/moment.ts";
 import type { Shape } from "../plan/shape.ts";
@@ -32,8 +32,7 @@ export class Snapshot implements Tables {
     let triggers = 0;
     for (const edge of candidateTriggers(this.graph, shape)) {
       if (edge.start > this.clock) continue;
-      const reader = new MomentReader(this.graph, edge.start, edge.order);
-      if (sight(shape, edge, reader, reader, rows) && ++triggers === count) break;
+      if (collectRows(this.graph, shape, edge, rows) && ++triggers === count) break;
     }
     const table = new Table();
     for (const row of rows.sort(sortMoments)) table.insert(row);

@@ -26,16 +26,11 @@ export class Agenda {
   set(alarm: Alarm, due: number): void {
     const heap = this.#heap;
     let place = alarm.place;
-    const moveHere = (from: number): void => {
-      heap[place] = heap[from]!;
-      heap[place]!.place = place;
-      place = from;
-    };
-    while (place > 0 && heap[(place - 1) >> 1]!.due > due) moveHere((place - 1) >> 1);
+    while (place > 0 && heap[(place - 1) >> 1]!.due > due) place = this.#move((place - 1) >> 1, place);
     for (let child = 2 * place + 1; child < heap.length; child = 2 * place + 1) {
       if (child + 1 < heap.length && heap[child + 1]!.due < heap[child]!.due) child++;
       if (heap[child]!.due >= due) break;
-      moveHere(child);
+      place = this.#move(child, place);
     }
     heap[place] = alarm;
     alarm.place = place;
@@ -45,5 +40,13 @@ export class Agenda {
   advance(from: number, to: number): void {
     const heap = this.#heap;
     while (heap.length > 0 && heap[0]!.due < to) heap[0]!.ring(from, to);
+  }
+
+  /** Returns the place that is now free. */
+  #move(from: number, to: number): number {
+    const alarm = this.#heap[from]!;
+    this.#heap[to] = alarm;
+    alarm.place = to;
+    return from;
   }
 }

@@ -76,7 +76,7 @@ export class Mirror implements Recaller {
 
   /** Reads the graph again at every site, and returns the triggers that there has been no news of. */
   resurvey(): Edge[] {
-    for (const site of [...this.#tables.values()].flatMap(({ sites }) => sites)) this.#refresh(site);
+    for (const site of this.sites.all()) this.#refresh(site);
     const triggers = [...this.#tables.values()].flatMap((table) =>
       [...candidateTriggers(this.graph, table.shape)]
         .filter((edge) => edge.start >= this.floor && triggerColumns(table.shape, edge) !== undefined)
@@ -117,7 +117,9 @@ export class Mirror implements Recaller {
   #trigger(table: LiveTable, change: EdgeChange, edge: Edge): void {
     let site = this.sites.find(table, edge.source, edge);
     if (site === undefined) {
-      if (change !== "added" || edge.start < this.floor || triggerColumns(table.shape, edge) === undefined) return;
+      if (change !== "added" || edge.start < this.floor) return;
+      // An edge that is sent here for its value is all but sure to pass, and the survey will tell.
+      if (table.shape.values === undefined && triggerColumns(table.shape, edge) === undefined) return;
       site = this.#open(new Site(table, edge.source, edge.start, edge.order));
     }
     if (change !== "added" || edge.id > site.seenUpTo) this.#refresh(site);
@@ -128,7 +130,7 @@ export class Mirror implements Recaller {
     const { start, order, end = Infinity } = edge;
     const isEnd = change === "ended" && end !== Infinity;
     const sites = this.sites.of(edge.source, isEnd ? end : start);
-    if (sites.length === 0) return;
+    if (sites.length === 0 || (change === "added" && sites.length <= 4 && haveSeen(sites, edge))) return;
     const low = isEnd ? firstFrom(sites, end, -Infinity) : firstFrom(sites, start, order);
     const high = change === "added" && !ever ? firstAfter(sites, end, Infinity, low) : sites.length;
     let stale: Site[] | undefined;
@@ -170,7 +172,7 @@ export class Mirror implements Recaller {
 
   #open(site: Site): Site {
     this.sites.add(site);
-    this.journal.steps?.push(() => this.sites.remove(site));
+    this.journal.steps?.push(this.sites.remove.bind(this.sites, site));
     return site;
   }
 
@@ -196,6 +198,12 @@ export type Place = Pick<Edge, "source" | "label" | "value" | "start" | "order">
 
 export function placeKey({ source, label, value, start, order }: Place): string {
   return JSON.stringify([source, label, value, start, order]);
+}
+
+/** The usual case: an event's fields are reported just after the survey for its trigger has read them. */
+function haveSeen(sites: readonly Site[], { id }: Edge): boolean {
+  for (const site of sites) if (id > site.seenUpTo) return false;
+  return true;
 }
 
 function memorySetter(site: Site, memory: Site["memory"]): () => void {

@@ -68,7 +68,7 @@ export class Monitor implements TrackerHost {
   meet(graph: DataSource, first?: Edge): void {
     const isFirstCall = this.mirror === undefined;
     this.mirror ??= new Mirror(graph, this.journal);
-    this.mirror.graph = graph;
+    if (this.mirror.graph !== graph) this.mirror.graph = graph;
     const now = graph.now();
     if (now > this.clock) {
       this.agenda.advance(this.clock, now);
@@ -76,9 +76,7 @@ export class Monitor implements TrackerHost {
       if (!this.journal.steps) this.mirror.sites.advance(now);
       this.hearAwaited();
     }
-    if (this.#newcomers.size === 0) return;
-    for (const tracker of this.#admit((edge) => !(isFirstCall && first && this.#awaits(edge, first))))
-      tracker.catchUp();
+    if (this.#newcomers.size > 0) this.#catchUp(isFirstCall ? first : undefined);
   }
 
   /** Starts the new patterns in silence, on the part of a graph that an earlier engine had heard of. */
@@ -137,6 +135,10 @@ export class Monitor implements TrackerHost {
 
   notice(tracker: Tracker): void {
     this.#noticed.push(tracker);
+  }
+
+  #catchUp(first: Edge | undefined): void {
+    for (const tracker of this.#admit((edge) => !(first && this.#awaits(edge, first)))) tracker.catchUp();
   }
 
   #admit(isHistory: (edge: Edge) => boolean): Tracker[] {

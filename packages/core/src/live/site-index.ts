@@ -35,9 +35,11 @@ export class SiteIndex {
     return this.#lookUp(node) ?? NO_SITES;
   }
 
-  find(table: LiveTable, source: string, { start, order }: Moment): Site | undefined {
+  find(table: LiveTable, source: string, moment: Moment): Site | undefined {
+    const { start, order } = moment;
     // A fact that ends now can have begun long ago, and its one site is no reason to file all that lie between.
-    const isAlone = start < this.#from && tiesAt(table.sites, start, order) <= MOST_TIES_TO_SCAN;
+    const isAlone = start < this.#from && tiesAt(table.sites, moment) + tiesAt(table.rows, moment) <= MOST_TIES_TO_SCAN;
+    if (isAlone) table.reviveAt(moment);
     const sites = isAlone ? table.sites : this.of(source, start);
     for (let i = firstFrom(sites, start, order); i < sites.length; i++) {
       const site = sites[i]!;
@@ -85,6 +87,12 @@ export class SiteIndex {
     if (this.#credit <= 0) this.refile();
   }
 
+  /** All the sites that there are. */
+  all(): Site[] {
+    this.#fileFrom(-Infinity);
+    return [...this.tables.values()].flatMap(({ sites }) => sites);
+  }
+
   /** Starts afresh from the tables' own lists of sites. */
   refile(): void {
     this.#fileFrom(this.#clock - 2 * this.#lateness);
@@ -97,6 +105,8 @@ export class SiteIndex {
     this.#lastNode = undefined;
     const sites: Site[] = [];
     for (const table of this.tables.values()) {
+      table.shed(time);
+      table.reviveFrom(time);
       for (let i = firstFrom(table.sites, time, -Infinity); i < table.sites.length; i++) sites.push(table.sites[i]!);
     }
     for (const site of sites.sort(sortMoments)) this.#file(site);
@@ -117,6 +127,6 @@ export class SiteIndex {
   }
 }
 
-function tiesAt(sites: readonly Site[], start: number, order: number): number {
-  return firstAfter(sites, start, order) - firstFrom(sites, start, order);
+function tiesAt(timeline: readonly Moment[], { start, order }: Moment): number {
+  return firstAfter(timeline, start, order) - firstFrom(timeline, start, order);
 }

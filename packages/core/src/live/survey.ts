@@ -1,15 +1,15 @@
 import type { DataSource } from "../graph/data-source.ts";
 import { type Difference, difference } from "../match/difference.ts";
 import { type Occurrence, sortRows } from "../match/occurrence.ts";
-import { admittedEdges, sight } from "../match/sighting.ts";
+import { admittedEdges, type Observer, sight } from "../match/sighting.ts";
 import type { Edge } from "../model/edge.ts";
 import { sameMoment } from "../model/moment.ts";
 import { sameValue } from "../model/value.ts";
-import type { ClauseGoal, Fact, Reader } from "../plan/goal.ts";
+import type { ClauseGoal, Fact } from "../plan/goal.ts";
 import type { Memory, Site } from "./site.ts";
 
 /** What the graph has at a site now. Making one changes nothing. */
-export class Survey implements Reader {
+export class Survey implements Observer {
   /** Whether any edge there passes the trigger. */
   isTriggered = false;
   rows: Occurrence[] = [];
@@ -26,16 +26,24 @@ export class Survey implements Reader {
   ) {
     const { shape } = site.table;
     for (const edge of graph.edgesFrom(site.source, shape.trigger.label, site.start)) {
-      if (!sameMoment(edge, site) || !sight(shape, edge, this, site, this.rows)) continue;
+      if (!sameMoment(edge, site) || !sight(shape, edge, this)) continue;
       this.isTriggered = true;
       this.seenUpTo = Math.max(this.seenUpTo, edge.id);
     }
-    // The site keeps this list, and a literal has no room to spare.
-    if (this.rows.length === 1) this.rows = [this.rows[0]!];
     if (this.rows.length > 1) {
       this.rows = this.rows.sort(sortRows).filter((row, i, rows) => i === 0 || sortRows(rows[i - 1]!, row) !== 0);
     }
     this.changedMemory = site.memory && this.#reread(site.memory);
+  }
+
+  get laterReader(): Site {
+    return this.site;
+  }
+
+  take(row: Occurrence): void {
+    // Most sites have one row, and a literal reserves no room to grow.
+    if (this.rows.length === 0) this.rows = [row];
+    else this.rows.push(row);
   }
 
   read(goal: Pick<ClauseGoal, "label" | "ever">, source: string): readonly Edge[] {

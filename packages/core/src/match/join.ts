@@ -2,7 +2,10 @@ import { sameValue } from "../model/value.ts";
 import type { Slots } from "../plan/goal.ts";
 import type { Link } from "../plan/shape.ts";
 import type { Occurrence } from "./occurrence.ts";
-import { type Index, NO_ROWS, type Table } from "./table.ts";
+import { keyAt, type RowIndex } from "./row-index.ts";
+import type { Table } from "./table.ts";
+
+const NO_ROWS: readonly Occurrence[] = [];
 
 /** How the rows of a table meet a set of bound slots: which columns must agree with them, and which bind new ones. */
 export class Join {
@@ -10,7 +13,7 @@ export class Join {
   readonly #bind: readonly Link[];
   readonly #keyColumns: readonly number[];
   readonly #keySlots: readonly number[];
-  #index: Index | undefined;
+  #index: RowIndex | undefined;
 
   constructor(
     readonly table: Table,
@@ -23,16 +26,23 @@ export class Join {
     this.#keySlots = this.#agree.map(({ slot }) => slot);
   }
 
-  /** The index, which is built when it is first needed. */
-  index(): Index {
-    this.#index ??= this.table.indexOn(this.#keyColumns);
-    return this.#index;
+  /** Builds the index now, which otherwise waits until it is first needed. */
+  prepare(): void {
+    if (this.#keySlots.length > 0) this.#index ??= this.table.indexOn(this.#keyColumns);
   }
 
   /** A timeline with all the rows from the time `since` on that agree with the slots. */
   candidates(slots: Slots, since = -Infinity): readonly Occurrence[] {
-    const index = this.index();
-    return index.mayHaveSince(slots, this.#keySlots, since) ? index.rows(slots, this.#keySlots) : NO_ROWS;
+    this.prepare();
+    const index = this.#index;
+    if (index === undefined) return this.table.rows;
+    const key = keyAt(slots, this.#keySlots);
+    return index.mayHaveSince(key, since) ? index.rows(key) : NO_ROWS;
+  }
+
+  /** False if `candidates` would find nothing. `columns` is from `keyColumnsIn`. */
+  mayMeet(row: Occurrence, columns: readonly number[], since: number): boolean {
+    return this.#index === undefined || this.#index.mayHaveSince(keyAt(row.values, columns), since);
   }
 
   /** If a row with these links binds all the slots that this joins on, its columns for them. */

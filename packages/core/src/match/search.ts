@@ -67,7 +67,7 @@ export class Search<Feed = Shape> implements Reader {
       probes ??= this.#routes.probes(this.#entrance, move);
       const floor = Math.max(this.floor, earliestWithin(this.plan.deadline, row.start));
       for (const { join, columns, isLater } of probes) {
-        if (!join.index().mayHaveSince(row.values, columns, isLater ? row.start : floor)) return;
+        if (!join.mayMeet(row, columns, isLater ? row.start : floor)) return;
       }
       this.#visit = visit;
       this.#place(this.#entrance, move, row, floor, Infinity);
@@ -79,6 +79,7 @@ export class Search<Feed = Shape> implements Reader {
     const links = window.links.filter(({ slot }) => window.inputs.includes(slot));
     const entrance = this.#routes.entrance(links.map(({ slot }) => slot));
     const closers = entrance.moves.filter(({ stage }) => window.closes.includes(stage.index));
+    if (closers.length === 0) for (const { join } of entrance.moves) join.prepare();
     const reach = closers.length > 0 ? this.plan.deadline : Infinity;
     return (row, visit) => {
       const mayCloseLater = ({ join }: Move): boolean => isEarlier(row, join.table.rows.at(-1) ?? row);
@@ -95,8 +96,8 @@ export class Search<Feed = Shape> implements Reader {
   /** Builds now the indexes that a search through `stage` starts with, which later would have history to take in. */
   prepare(stage: StagePlan<Feed>): void {
     const move = this.#entrance.moves.find((other) => other.stage === stage)!;
-    for (const { join } of this.#routes.arrival(this.#entrance, move).junction.moves) join.index();
-    for (const { join } of this.#routes.guards) join.index();
+    for (const { join } of this.#routes.arrival(this.#entrance, move).junction.moves) join.prepare();
+    for (const { join } of this.#routes.guards) join.prepare();
   }
 
   /** The earliest blocker in each window of a story that has this plan's stages. */

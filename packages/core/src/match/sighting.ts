@@ -15,6 +15,10 @@ export function admittedEdges(
 ): readonly Edge[] {
   const edges = ever ? graph.edgesFrom(source, label) : graph.edgesAt(source, label, moment.start);
   if (edges.length === 0 || (edges.length === 1 && !isEarlier(moment, edges[0]!))) return edges;
+  return distinctUpTo(edges, moment);
+}
+
+function distinctUpTo(edges: readonly Edge[], moment: Moment): Edge[] {
   const literals = new Set<Value>();
   const nodes = new Set<Value>();
   return edges.filter((edge) => {
@@ -54,16 +58,42 @@ export function triggerColumns({ width, trigger, node }: Shape, edge: Edge): Slo
   return columns;
 }
 
-/**
- * Adds to `rows` the occurrences of a shape that an edge triggers, and returns whether it passes the trigger.
- * `reader` serves the shape's own conditions, and `laterReader` stays with the rows.
- */
-export function sight(shape: Shape, edge: Edge, reader: Reader, laterReader: Reader, rows: Occurrence[]): boolean {
+/** Reads the graph for a shape's own conditions, and takes the occurrences that they give. */
+export interface Observer extends Reader {
+  /** Rows keep this, if their shape is read later. */
+  readonly laterReader: Reader;
+  take(row: Occurrence): void;
+}
+
+/** Hands over the occurrences of a shape that an edge triggers, and returns whether it passes the trigger. */
+export function sight(shape: Shape, edge: Edge, observer: Observer): boolean {
   const columns = triggerColumns(shape, edge);
   if (columns === undefined) return false;
-  solve(shape.conditions, 0, columns, reader, () => {
-    rows.push(new Occurrence(edge.start, edge.order, edge.end, columns.slice(), laterReader));
+  const reader = shape.isReadLater ? observer.laterReader : undefined;
+  solve(shape.conditions, 0, columns, observer, () => {
+    observer.take(new Occurrence(edge.start, edge.order, edge.end, columns.slice(), reader));
     return false;
   });
   return true;
+}
+
+/** `sight` on a graph as it is, adding to `rows`. */
+export function collectRows(graph: DataSource, shape: Shape, edge: Edge, rows: Occurrence[]): boolean {
+  return sight(shape, edge, new Collector(graph, edge, rows));
+}
+
+class Collector extends MomentReader implements Observer {
+  readonly laterReader = this;
+
+  constructor(
+    graph: DataSource,
+    { start, order }: Moment,
+    private readonly rows: Occurrence[],
+  ) {
+    super(graph, start, order);
+  }
+
+  take(row: Occurrence): void {
+    this.rows.push(row);
+  }
 }

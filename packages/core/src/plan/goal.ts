@@ -162,7 +162,8 @@ export function solve(
 
   const facts = factsFor(goal, slots, reader);
   if (!binds) {
-    const passed = facts.some(({ value }) => goal.passes(value, slots));
+    let passed = false;
+    for (let i = 0; i < facts.length && !passed; i++) passed = goal.passes(facts[i]!.value, slots);
     return passed !== goal.negated && solve(goals, first + 1, slots, reader, then);
   }
   let stopped = false;

@@ -18,6 +18,8 @@ export interface Shape {
   readonly conditions: readonly Goal[];
   /** The trigger's value has a column but is no variable, so rows that differ there can make the same match. */
   readonly hidesValue: boolean;
+  /** The block has more clauses, so the graph will be read again at its rows' moments. */
+  readonly isReadLater: boolean;
 }
 
 /** Says that a column of a shape holds the variable in a slot. */
@@ -61,12 +63,22 @@ export function planBlock(
   const triggerGoal = compileGoal(trigger, localScope) as ClauseGoal;
   const conditions = local.map((condition) => compileGoal(condition, localScope));
   const hidesValue = deferred.length > 0;
-  const key = JSON.stringify([hidesValue, trigger, ...local], (name, value) =>
+  const isReadLater = [...waiting].some(({ kind }) => kind === "clause");
+  const key = JSON.stringify([hidesValue, isReadLater, trigger, ...local], (name, value) =>
     name === "variable" ? columnOf(value) : value,
   );
   const node = isVariable(source) ? undefined : source.node;
   return {
-    shape: { key, width, trigger: triggerGoal, node, values: listedValues(trigger), conditions, hidesValue },
+    shape: {
+      key,
+      width,
+      trigger: triggerGoal,
+      node,
+      values: listedValues(trigger),
+      conditions,
+      hidesValue,
+      isReadLater,
+    },
     links: [...columns].map(([name, column]) => ({ column, slot: scope.slotOf(name) })),
     residue: [...waiting].map((condition) => compileGoal(condition, scope, stages)),
   };

@@ -1,7 +1,7 @@
 import type { DataSource } from "../../graph/data-source.ts";
 import { Join } from "../../match/join.ts";
 import type { Occurrence } from "../../match/occurrence.ts";
-import { candidateTriggers, MomentReader, sight } from "../../match/sighting.ts";
+import { candidateTriggers, collectRows, MomentReader } from "../../match/sighting.ts";
 import { Table } from "../../match/table.ts";
 import { firstAfter } from "../../match/timeline.ts";
 import { closing, isInside, opening } from "../../match/window.ts";
@@ -88,7 +88,6 @@ function changesFactsOf({ conditions }: Shape, draft: Draft): boolean {
 
 function rowsOf(graph: DataSource, shape: Shape, trigger: Edge): Occurrence[] {
   const rows: Occurrence[] = [];
-  const reader = new MomentReader(graph, trigger.start, trigger.order);
-  sight(shape, trigger, reader, reader, rows);
+  collectRows(graph, shape, trigger, rows);
   return rows;
 }
