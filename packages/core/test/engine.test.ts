@@ -104,3 +104,26 @@ it("does not retract a match when another alternative comes to tell the same sto
   expect(types(tell(engine, graph, { id: "e2", time: 7, type: "y" }))).toEqual(["completed"]);
   expect(tell(engine, graph, { id: "e2", time: 7, type: "x" })).toEqual([]);
 });
+
+it("is not disturbed by what a caller does to the bindings that it hands out", () => {
+  const [graph, engine] = [new MemoryGraph(), engineWith(REPLY)];
+  const [{ partial }] = tell(engine, graph, act(1, "ask"));
+  partial.bindings.who.node = "bo";
+  expect(types(tell(engine, graph, act(2, "answer")))).toEqual(["completed"]);
+});
+
+it("refuses a host function's promise for an answer", () => {
+  const graph = new MemoryGraph();
+  graph.addEvent(act(1, "ask"));
+  const engine = engineWith("pattern p { stage a { a.actor -> ?c } where f(?c) }", {
+    functions: { f: async () => false },
+  });
+  expect(() => engine.evaluate(graph)).toThrow("returned a promise");
+});
+
+it("leaves out of an awaited event the labels that addEvent reserves", () => {
+  const graph = new MemoryGraph();
+  graph.addEvent(act(1, "ask"));
+  const engine = engineWith('pattern p { stage a { a.type = "ask" } stage b { b.type = "go"  b.order = "late" } }');
+  expect(engine.partials(graph)[0].awaits[0].event).toEqual({ type: "go" });
+});

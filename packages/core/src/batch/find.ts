@@ -2,7 +2,7 @@ import type { Firsts } from "../compose/firsts.ts";
 import { Fingerprint } from "../match/fingerprint.ts";
 import { distinct, type Occurrence } from "../match/occurrence.ts";
 import type { Tables } from "../match/route.ts";
-import { Search } from "../match/search.ts";
+import { Search, type Visitor } from "../match/search.ts";
 import { settlingTime } from "../match/window.ts";
 import type { Slots } from "../plan/goal.ts";
 import type { Plan } from "../plan/plan.ts";
@@ -39,11 +39,13 @@ export function collect<Feed>(
 ): Occurrence[] {
   const matches: Occurrence[] = [];
   const identities = new Set<number>();
-  search.all(given, (found) => {
+  const visit: Visitor = (found) => {
     if (clock <= settlingTime(search.plan, found.parts)) return false;
     matches.push(found);
     return limit !== Infinity && identities.add(new Fingerprint().match(found).toNumber()).size >= limit;
-  });
+  };
+  if (limit === Infinity && given.every((value) => value === undefined)) search.sweep(visit);
+  else search.all(given, visit);
   return distinct(matches).slice(0, limit);
 }
 

@@ -1,4 +1,4 @@
-import type { Ledger } from "../match/ledger.ts";
+import type { Ledger, Side } from "../match/ledger.ts";
 import { type Occurrence, sortMatches } from "../match/occurrence.ts";
 import { firstAfter, firstFrom } from "../match/timeline.ts";
 import { entry } from "../model/maps.ts";
@@ -76,19 +76,18 @@ export class Chains implements Operator {
     if (series.items.length === 0) this.#series.delete(key);
   }
 
-  #chainsTo(lasts: readonly Occurrence[], series: Series, out: Ledger, side: "removed" | "added"): void {
-    const matches = out[side];
+  #chainsTo(lasts: readonly Occurrence[], series: Series, out: Ledger, side: Side): void {
     const { program } = this;
     const { min, max = Infinity } = program.pattern;
     for (const last of lasts) {
       if (out.isOverfull) return;
-      if (min === 1) matches.push(combine(program, [last, last], 1));
+      if (min === 1) out.enter(side, combine(program, [last, last], 1));
       // The items below `high` can begin a chain of `count` links, and those below `low` a longer one.
       let high = series.countBefore(last);
       for (let count = 2; count <= max && high > 0 && count + high > min; count++) {
         const low = series.countBefore(series.latestBeginnings[high - 1]!);
         if (count >= min)
-          for (let i = low; i < high; i++) matches.push(combine(program, [series.items[i], last], count));
+          for (let i = low; i < high; i++) out.enter(side, combine(program, [series.items[i], last], count));
         high = low;
       }
     }

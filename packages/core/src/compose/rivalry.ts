@@ -27,7 +27,7 @@ export class Rivalry implements Operator {
     finish.items.push(item);
     if (!isEarlier(finish.barrier, item)) return;
     finish.keptCount++;
-    out.added.push(item);
+    out.enter("added", item);
     this.#reviseFrom(place + 1, out);
   }
 
@@ -37,7 +37,7 @@ export class Rivalry implements Operator {
     takeSame(finish.items, item);
     if (isEarlier(finish.barrier, item)) {
       finish.keptCount--;
-      out.removed.push(item);
+      out.enter("removed", item);
       this.#reviseFrom(place + 1, out);
     }
     if (finish.items.length === 0) this.#finishes.splice(place, 1);
@@ -57,7 +57,7 @@ export class Rivalry implements Operator {
         const isKept = isEarlier(barrier, item);
         if (isKept === isEarlier(finish.barrier, item)) continue;
         finish.keptCount += isKept ? 1 : -1;
-        out[isKept ? "added" : "removed"].push(item);
+        out.enter(isKept ? "added" : "removed", item);
       }
       finish.barrier = barrier;
     }

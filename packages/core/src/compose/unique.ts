@@ -34,7 +34,7 @@ export class Unique implements Operator {
     const [after] = items;
     if (after === undefined) this.#tellings.delete(key);
     if (before === after) return;
-    if (before !== undefined) out.removed.push(before);
-    if (after !== undefined) out.added.push(after);
+    if (before !== undefined) out.enter("removed", before);
+    if (after !== undefined) out.enter("added", after);
   }
 }

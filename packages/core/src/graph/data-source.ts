@@ -2,7 +2,9 @@ import type { Edge } from "../model/edge.ts";
 import type { Value } from "../model/value.ts";
 
 /**
- * All that the engine asks of a store. Every read is synchronous, changes nothing, and gives each stored edge once,
+ * All that the engine asks of a store. The `value` of `edgesAt` and `edgesFrom` is a hint: the engine wants only the
+ * edges with that value, so a store may leave out the others, and should if a node can have very many.
+ * Every read is synchronous, changes nothing, and gives each stored edge once,
  * parallel edges included, in any order. An unknown node or label has no edges. The engine never changes what a read
  * returns, and is done with the list before the graph next changes.
  */
@@ -15,13 +17,13 @@ export interface DataSource {
    * as for good, and those with `start = time = end`. `order` plays no part. This is the hot read: its cost should
    * not grow with the edges that ended earlier.
    */
-  edgesAt(source: string, label: string, time: number): readonly Edge[];
+  edgesAt(source: string, label: string, time: number, value?: Value): readonly Edge[];
 
   /**
    * Every edge of `source` with `label`, ended or not; given a `start`, only those that start at that time. The cost
    * of that read should not grow with the source's other edges.
    */
-  edgesFrom(source: string, label: string, start?: number): readonly Edge[];
+  edgesFrom(source: string, label: string, start?: number, value?: Value): readonly Edge[];
 
   /**
    * Every edge with `label`, ended or not; given a `value`, only those with that value, of that kind.

@@ -49,10 +49,13 @@ export function checkedEdge(method: string, input: EdgeInput, id: number): Edge 
 /** Calls `visit` with the label and the still unchecked value of each edge that an event stands for. */
 export function forEachField(event: EventInput, visit: (label: string, value: Value) => void): void {
   for (const label of Object.keys(event)) {
-    if (label !== "id" && label !== "time" && label !== "end" && label !== "order") {
-      flatten(label, event[label], visit, 0);
-    }
+    if (isField(label)) flatten(label, event[label], visit, 0);
   }
+}
+
+/** Whether a key of an event makes edges. */
+export function isField(key: string): boolean {
+  return key !== "id" && key !== "time" && key !== "end" && key !== "order";
 }
 
 function flatten(label: string, field: EventField, visit: (label: string, value: Value) => void, depth: number): void {

@@ -28,14 +28,14 @@ export class TrialGraph extends WritableGraph {
     super.setTime(time);
   }
 
-  edgesAt(source: string, label: string, time: number): readonly Edge[] {
-    const stored = this.base.edgesAt(source, label, time);
+  edgesAt(source: string, label: string, time: number, value?: Value): readonly Edge[] {
+    const stored = this.base.edgesAt(source, label, time, value);
     const edges = this.#overlay(stored, source, label);
     return edges === stored ? stored : edges.filter(({ start, end }) => holdsAt(start, end, time));
   }
 
-  edgesFrom(source: string, label: string, start?: number): readonly Edge[] {
-    const stored = this.base.edgesFrom(source, label, start);
+  edgesFrom(source: string, label: string, start?: number, value?: Value): readonly Edge[] {
+    const stored = this.base.edgesFrom(source, label, start, value);
     const edges = this.#overlay(stored, source, label);
     return edges === stored || start === undefined ? edges : edges.filter((edge) => edge.start === start);
   }

@@ -15,8 +15,8 @@ export abstract class WritableGraph implements ObservableSource {
   protected nextEdgeId = 0;
   readonly #listeners = new Listeners<readonly GraphChange[]>();
 
-  abstract edgesAt(source: string, label: string, time: number): readonly Edge[];
-  abstract edgesFrom(source: string, label: string, start?: number): readonly Edge[];
+  abstract edgesAt(source: string, label: string, time: number, value?: Value): readonly Edge[];
+  abstract edgesFrom(source: string, label: string, start?: number, value?: Value): readonly Edge[];
   abstract edgesLabelled(label: string, value?: Value): Iterable<Edge>;
 
   /** The stored edge with this one's id, as it is now. */

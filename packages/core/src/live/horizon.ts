@@ -1,5 +1,5 @@
 import { triggerColumns } from "../match/sighting.ts";
-import { earliestWithin } from "../match/timeline.ts";
+import { justBefore } from "../match/timeline.ts";
 import type { Edge } from "../model/edge.ts";
 import { SiftError } from "../model/errors.ts";
 import { escapeControls } from "../model/value.ts";
@@ -54,7 +54,7 @@ export class Horizon {
   }
 
   #floor(): number {
-    return earliestWithin(this.length + this.#reach, this.#clock);
+    return justBefore(this.length + this.#reach, this.#clock);
   }
 
   /** Whether an edge's end can decide a temporal constraint of a forgotten story. */

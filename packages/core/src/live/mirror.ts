@@ -3,7 +3,7 @@ import { admittedEdges, candidateTriggers, triggerColumns } from "../match/sight
 import { firstAfter, firstFrom } from "../match/timeline.ts";
 import type { Edge } from "../model/edge.ts";
 import { DAWN, isEarlier, type Moment, sortMoments } from "../model/moment.ts";
-import { bucketKey } from "../model/value.ts";
+import { bucketKey, type Value } from "../model/value.ts";
 import type { ClauseGoal, Fact, Goal } from "../plan/goal.ts";
 import type { Shape } from "../plan/shape.ts";
 import { type Interest, interestsOf } from "./dispatch.ts";
@@ -100,14 +100,14 @@ export class Mirror implements Recaller {
     if (interest.read) this.#disturb(change, edge, interest.ever);
   }
 
-  recall(site: Site, goal: ClauseGoal, source: string): readonly Fact[] {
+  recall(site: Site, goal: ClauseGoal, source: string, wanted?: Value): readonly Fact[] {
     const { label, ever } = goal;
-    const key = memoryKey({ source, label, ever });
+    const key = memoryKey({ source, label, ever, wanted });
     const known = site.memory?.get(key);
     if (known !== undefined) return known.facts;
-    const facts = [...admittedEdges(this.graph, source, goal, site)];
+    const facts = [...admittedEdges(this.graph, source, goal, site, wanted)];
     site.memory ??= new Map();
-    const memory = site.memory.set(key, { source, label, ever, facts });
+    const memory = site.memory.set(key, { source, label, ever, wanted, facts });
     this.journal.steps?.push(() => memory.delete(key));
     this.#watch(site, source);
     return facts;

@@ -39,6 +39,7 @@ export class Monitor implements TrackerHost {
   awaited: Edge[] = [];
   readonly trackers = new Map<Enrolment, Tracker>();
   readonly #newcomers = new Set<Enrolment>();
+  /** In the order of their ranks. */
   #noticed: Tracker[] = [];
   #isHistory: (edge: Edge) => boolean = () => true;
 
@@ -103,7 +104,7 @@ export class Monitor implements TrackerHost {
   conclude(): void {
     if (this.#noticed.length > 0) {
       const bulletin: Bulletin = { losses: [], gains: [] };
-      const noticed = this.#noticed.sort((a, b) => a.enrolment.rank - b.enrolment.rank);
+      const noticed = this.#noticed;
       this.#noticed = [];
       for (const tracker of noticed) if (!tracker.drain(bulletin)) this.#stopRunaway(tracker.enrolment);
       const { losses, gains } = bulletin;
@@ -134,7 +135,12 @@ export class Monitor implements TrackerHost {
   }
 
   notice(tracker: Tracker): void {
-    this.#noticed.push(tracker);
+    // They are few and mostly come in order, which insertion handles better than a sort.
+    const noticed = this.#noticed;
+    let place = noticed.push(tracker) - 1;
+    for (; place > 0 && noticed[place - 1]!.enrolment.rank > tracker.enrolment.rank; place--)
+      noticed[place] = noticed[place - 1]!;
+    noticed[place] = tracker;
   }
 
   #catchUp(first: Edge | undefined): void {

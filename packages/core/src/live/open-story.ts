@@ -1,3 +1,4 @@
+import { isField } from "../graph/input.ts";
 import type { Occurrence } from "../match/occurrence.ts";
 import { byName } from "../match/present.ts";
 import { toMatch, toPartial } from "../match/story.ts";
@@ -50,7 +51,7 @@ function awaited({ anchor, clauses: written }: Stage, bindings: Bindings): Await
   for (const [i, { label, test, negated }] of clauses.entries()) {
     const { source } = written[i]!;
     const isOwn = isVariable(source) && source.variable === anchor;
-    if (isOwn && !negated && test.kind === "compare" && test.op === "=" && !isVariable(test.to)) {
+    if (isOwn && isField(label) && !negated && test.kind === "compare" && test.op === "=" && !isVariable(test.to)) {
       entry(fields, label, () => []).push(test.to);
     }
   }

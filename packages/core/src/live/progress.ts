@@ -2,7 +2,7 @@ import { type Difference, difference } from "../match/difference.ts";
 import { type Occurrence, sortMatches } from "../match/occurrence.ts";
 import { sightingOf } from "../match/present.ts";
 import { toPartial } from "../match/story.ts";
-import { sameMoment } from "../model/moment.ts";
+import { DAWN, sameMoment } from "../model/moment.ts";
 import { prefixesOf } from "../plan/plan.ts";
 import type { EventType, SiftEvent } from "../results/events.ts";
 import { boundaryOf } from "./boundary.ts";
@@ -20,7 +20,9 @@ export interface Bulletin {
 }
 
 /** The change that users see: without void stories, and without those that only had an interval change. */
-export function visible({ removed, added }: Difference<Occurrence>, { tombstones }: Enrolment): Difference<Occurrence> {
+export function visible(change: Difference<Occurrence>, { tombstones }: Enrolment): Difference<Occurrence> {
+  const { removed, added } = change;
+  if (tombstones.dropped.size === 0 && (removed.length === 0 || added.length === 0)) return change;
   return difference(tombstones.filter(removed), tombstones.filter(added), sortMatches);
 }
 
@@ -51,10 +53,8 @@ export class Progress {
   }
 
   drain(bulletin: Bulletin): void {
-    const { count, workshop } = this;
-    workshop.host.journal.steps?.push(() => {
-      this.count = count;
-    });
+    const { workshop } = this;
+    workshop.host.journal.steps?.push(this.#countRestorer());
     for (const view of this.#views) {
       if (view.open.isEmpty) continue;
       const { removed, added } = visible(view.open.drain(), this.enrolment);
@@ -63,6 +63,13 @@ export class Progress {
       if (this.report.advanced) for (const story of added) this.#reportGain(view, story, bulletin.gains);
     }
     if (this.count > workshop.owner.limit) workshop.owner.hasOverflowed = true;
+  }
+
+  #countRestorer(): () => void {
+    const { count } = this;
+    return () => {
+      this.count = count;
+    };
   }
 
   /** A partial match that completed, moved on in place or lost one of its edges goes without a word. */
@@ -79,7 +86,9 @@ export class Progress {
 
   #reportGain({ plan }: View<unknown>, story: Occurrence, events: SiftEvent[]): void {
     const { program, name: pattern } = this.enrolment;
-    const stage = plan.anchors[story.parts.findLastIndex((part) => part && sameMoment(part.last, story.last))]!;
+    let latest = story.parts.length - 1;
+    while (!sameMoment(story.parts[latest]?.last ?? DAWN, story.last)) latest--;
+    const stage = plan.anchors[latest]!;
     events.push({ type: "advanced", pattern, partial: toPartial(program, story), stage });
   }
 }

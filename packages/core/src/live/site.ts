@@ -1,5 +1,6 @@
 import type { Occurrence } from "../match/occurrence.ts";
 import type { Moment } from "../model/moment.ts";
+import type { Value } from "../model/value.ts";
 import type { ClauseGoal, Fact, Reader } from "../plan/goal.ts";
 import type { LiveTable } from "./live-table.ts";
 
@@ -8,18 +9,19 @@ export interface Recollection {
   readonly source: string;
   readonly label: string;
   readonly ever: boolean;
+  readonly wanted: Value | undefined;
   readonly facts: readonly Fact[];
 }
 
 export type Memory = Map<string, Recollection>;
 
-export function memoryKey({ source, label, ever }: Omit<Recollection, "facts">): string {
-  return `${ever ? "ever" : "at"} ${label.length} ${label}${source}`;
+export function memoryKey({ source, label, ever, wanted }: Omit<Recollection, "facts">): string {
+  return JSON.stringify([source, label, ever, wanted]);
 }
 
 /** Makes the reads that a site does not remember. */
 export interface Recaller {
-  recall(site: Site, goal: ClauseGoal, source: string): readonly Fact[];
+  recall(site: Site, goal: ClauseGoal, source: string, wanted?: Value): readonly Fact[];
 }
 
 const NO_ROWS: readonly Occurrence[] = [];
@@ -45,7 +47,7 @@ export class Site implements Moment, Reader {
     readonly order: number,
   ) {}
 
-  read(goal: ClauseGoal, source: string): readonly Fact[] {
-    return this.table.recaller.recall(this, goal, source);
+  read(goal: ClauseGoal, source: string, wanted?: Value): readonly Fact[] {
+    return this.table.recaller.recall(this, goal, source, wanted);
   }
 }

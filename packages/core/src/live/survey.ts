@@ -4,7 +4,7 @@ import { type Occurrence, sortRows } from "../match/occurrence.ts";
 import { admittedEdges, type Observer, sight } from "../match/sighting.ts";
 import type { Edge } from "../model/edge.ts";
 import { sameMoment } from "../model/moment.ts";
-import { sameValue } from "../model/value.ts";
+import { sameValue, type Value } from "../model/value.ts";
 import type { ClauseGoal, Fact } from "../plan/goal.ts";
 import type { Memory, Site } from "./site.ts";
 
@@ -46,8 +46,8 @@ export class Survey implements Observer {
     else this.rows.push(row);
   }
 
-  read(goal: Pick<ClauseGoal, "label" | "ever">, source: string): readonly Edge[] {
-    const edges = admittedEdges(this.graph, source, goal, this.site);
+  read(goal: Pick<ClauseGoal, "label" | "ever">, source: string, wanted?: Value): readonly Edge[] {
+    const edges = admittedEdges(this.graph, source, goal, this.site, wanted);
     for (const { id } of edges) if (id > this.seenUpTo) this.seenUpTo = id;
     if (source !== this.site.source) {
       this.nodesRead ??= [];
@@ -80,7 +80,7 @@ export class Survey implements Observer {
   #reread(memory: Memory): Memory | undefined {
     let changed: Memory | undefined;
     for (const [key, recollection] of memory) {
-      const facts = this.read(recollection, recollection.source);
+      const facts = this.read(recollection, recollection.source, recollection.wanted);
       if (sameFacts(facts, recollection.facts)) continue;
       changed ??= new Map(memory);
       changed.set(key, { ...recollection, facts: [...facts] });

@@ -1,3 +1,4 @@
+import type { Difference } from "../match/difference.ts";
 import type { Occurrence } from "../match/occurrence.ts";
 import { toMatch } from "../match/story.ts";
 import type { NodeRef } from "../model/value.ts";
@@ -94,18 +95,24 @@ export class Tracker implements ViewOwner {
   /** Reports what has changed. Returns false instead if the pattern has passed `maxPartials`. */
   drain(bulletin: Bulletin): boolean {
     const { losses, gains } = bulletin;
-    const [lossCount, gainCount] = [losses.length, gains.length];
+    const lossCount = losses.length;
+    const gainCount = gains.length;
     const change = this.#producer.drain();
     this.#progress?.drain(bulletin);
-    const { enrolment, host, hasOverflowed } = this;
+    const { enrolment, hasOverflowed } = this;
     this.#isNoticed = this.hasOverflowed = false;
     if (hasOverflowed) {
       [losses.length, gains.length] = [lossCount, gainCount];
       return false;
     }
-    const { program, standing, name: pattern } = enrolment;
-    if (this.#isResuming || change.removed.length + change.added.length + standing.length === 0) return true;
+    const hasNews = change.removed.length + change.added.length + enrolment.standing.length > 0;
+    if (hasNews && !this.#isResuming) this.#report(change, bulletin);
+    return true;
+  }
 
+  #report(change: Difference<Occurrence>, { losses, gains }: Bulletin): void {
+    const { enrolment, host } = this;
+    const { program, standing, name: pattern } = enrolment;
     const stories = visible(change, enrolment);
     let removed = stories.removed.map((story) => toMatch(program, story));
     let added = stories.added.map((story) => toMatch(program, story));
@@ -118,6 +125,5 @@ export class Tracker implements ViewOwner {
     }
     if (host.report.retracted) for (const match of removed) losses.push({ type: "retracted", pattern, match });
     if (host.report.completed) for (const match of added) gains.push({ type: "completed", pattern, match });
-    return true;
   }
 }

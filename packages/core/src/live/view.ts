@@ -1,4 +1,4 @@
-import { Ledger } from "../match/ledger.ts";
+import { Ledger, type Side } from "../match/ledger.ts";
 import { distinct, type Occurrence } from "../match/occurrence.ts";
 import { Search, type Visitor } from "../match/search.ts";
 import { earliestWithin, firstFrom } from "../match/timeline.ts";
@@ -117,8 +117,8 @@ export class View<Feed> implements Alarm {
     for (const story of this.#take()) {
       const boundary = boundaryOf(this.plan, story);
       if (boundary < from || boundary >= to) continue;
-      if (this.recordsOpen) this.open.removed.push(story);
-      if (this.isWhole) this.settled.added.push(story);
+      if (this.recordsOpen) this.open.enter("removed", story);
+      if (this.isWhole) this.settled.enter("added", story);
     }
     this.#setAlarm(this.#nextDue(to));
   }
@@ -161,7 +161,10 @@ export class View<Feed> implements Alarm {
       ({ shape, closes }) => closes.length === 0 && this.tables.ofWindow(shape) === table,
     );
     return {
-      whenAppended: { before: isBlocker, after: isBlocker || roles.lastStages.length + delays.length > 0 },
+      whenAppended: {
+        before: isBlocker,
+        after: (isBlocker && roles.otherWindows.length > 0) || roles.lastStages.length + delays.length > 0,
+      },
       before: (change) => this.#look(roles, change, "removed"),
       after: (change) => {
         this.#look(roles, change, "added");
@@ -174,7 +177,7 @@ export class View<Feed> implements Alarm {
   }
 
   /** Finds the results that may be about to go, or may have just come. A row undoes as a blocker what it does as a stage. */
-  #look(roles: Roles, change: RowChange, side: "removed" | "added"): void {
+  #look(roles: Roles, change: RowChange, side: Side): void {
     const asStages = side === "added" ? change.added : change.removed;
     const asBlockers = side === "added" ? change.removed : change.added;
     if (asStages.length > 0) {
@@ -195,18 +198,20 @@ export class View<Feed> implements Alarm {
     for (const seed of seeds) for (const row of rows) seed(row, this.#collect);
   }
 
-  #enter(side: "removed" | "added"): void {
+  #enter(side: Side): void {
     for (const story of this.#take()) {
       const isOpen = this.surroundings.clock <= boundaryOf(this.plan, story);
-      if (isOpen ? this.recordsOpen : this.isWhole) (isOpen ? this.open : this.settled)[side].push(story);
+      if (isOpen ? this.recordsOpen : this.isWhole) (isOpen ? this.open : this.settled).enter(side, story);
     }
   }
 
   #take(): Occurrence[] {
     const found = this.#found;
     if (found.length === 0) return found;
-    this.#found = [];
     this.owner.notice();
+    // The usual single result leaves the list its room.
+    if (found.length === 1) return [found.pop()!];
+    this.#found = [];
     if (found.length <= this.owner.limit) return distinct(found);
     this.owner.hasOverflowed = true;
     return [];

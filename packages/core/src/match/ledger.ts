@@ -1,30 +1,46 @@
 import { type Difference, difference } from "./difference.ts";
 import { type Occurrence, sortTellings } from "./occurrence.ts";
 
-const NO_CHANGE: Difference<Occurrence> = { removed: [], added: [] };
+export type Side = "removed" | "added";
 
-/** The stories that came and went during one call. */
+const NONE: readonly Occurrence[] = [];
+const NO_CHANGE: Difference<Occurrence> = { removed: NONE, added: NONE };
+
+/** The stories that came and went during one call. That is usually none or one, so it allocates only for what it has. */
 export class Ledger {
-  removed: Occurrence[] = [];
-  added: Occurrence[] = [];
+  #removed: Occurrence[] | undefined;
+  #added: Occurrence[] | undefined;
 
   constructor(private readonly capacity = Infinity) {}
 
   /** Whoever writes to it may give up. */
   get isOverfull(): boolean {
-    return Math.max(this.removed.length, this.added.length) > this.capacity;
+    return Math.max(this.#removed?.length ?? 0, this.#added?.length ?? 0) > this.capacity;
   }
 
   get isEmpty(): boolean {
-    return this.removed.length === 0 && this.added.length === 0;
+    return this.#removed === undefined && this.#added === undefined;
+  }
+
+  enter(side: Side, story: Occurrence): void {
+    if (side === "added") this.#added = appended(this.#added, story);
+    else this.#removed = appended(this.#removed, story);
   }
 
   /** The net change, in order, and a clean slate. A match whose intervals changed goes and comes again. */
   drain(): Difference<Occurrence> {
     if (this.isEmpty) return NO_CHANGE;
-    const { removed, added } = this;
-    this.removed = [];
-    this.added = [];
-    return difference(removed.sort(sortTellings), added.sort(sortTellings), sortTellings);
+    const change = difference(sorted(this.#removed), sorted(this.#added), sortTellings);
+    this.#removed = this.#added = undefined;
+    return change;
   }
+}
+
+function appended(stories: Occurrence[] | undefined, story: Occurrence): Occurrence[] {
+  stories?.push(story);
+  return stories ?? [story];
+}
+
+function sorted(stories: Occurrence[] | undefined): readonly Occurrence[] {
+  return stories === undefined ? NONE : stories.length === 1 ? stories : stories.sort(sortTellings);
 }

@@ -1,5 +1,6 @@
 import type { Interval } from "../model/interval.ts";
-import type { NodeRef } from "../model/value.ts";
+import { isRef, type NodeRef, type Value } from "../model/value.ts";
+import type { Slots } from "../plan/goal.ts";
 import type { Sighting } from "../results/match.ts";
 import type { Occurrence } from "./occurrence.ts";
 
@@ -16,6 +17,14 @@ export function byName<Item>(names: readonly string[], items: readonly (Item | u
     else record[name] = value;
   }
   return record;
+}
+
+/** References are copied, so that nothing a caller does to its bindings can reach the engine's own. */
+export function bindingsOf(variables: readonly string[], values: Readonly<Slots>): Record<string, Value> {
+  return byName(
+    variables,
+    values.map((value) => (isRef(value) ? { node: value.node } : value)),
+  );
 }
 
 export function intervalOf({ start, end, order }: Interval): Interval {

@@ -30,6 +30,10 @@ export class RowIndex {
     return this.#timelines.get(key) ?? NO_ROWS;
   }
 
+  timelines(): Iterable<readonly Occurrence[]> {
+    return this.#timelines.values();
+  }
+
   /** `isLatest` says that no row is later, which spares a look at the timeline's last. */
   insert(row: Occurrence, isLatest: boolean): void {
     const key = keyAt(row.values, this.columns);

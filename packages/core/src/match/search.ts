@@ -1,5 +1,5 @@
 import { isEarlier, type Moment, sameMoment } from "../model/moment.ts";
-import { sameValue } from "../model/value.ts";
+import { sameValue, type Value } from "../model/value.ts";
 import { type ClauseGoal, type Fact, type Reader, type Slots, solve } from "../plan/goal.ts";
 import type { Plan, StagePlan, WindowPlan } from "../plan/plan.ts";
 import type { Shape } from "../plan/shape.ts";
@@ -58,6 +58,22 @@ export class Search<Feed = Shape> implements Reader {
     this.#slots.fill(undefined);
   }
 
+  /**
+   * Visits all matches, in no useful order. It takes the rarest stage's rows key by key, so that the look-ups for one
+   * row find their timelines still in the processor's cache from the row before.
+   */
+  sweep(visit: Visitor): void {
+    const entrance = this.#entrance;
+    const move = entrance.moves.reduce((a, b) => (b.join.table.rows.length <= a.join.table.rows.length ? b : a));
+    const { table } = move.join;
+    if (table.rows.length === 0) return;
+    const columns = this.#routes.probes(entrance, move)[0]?.columns.toSorted((a, b) => a - b);
+    this.#visit = visit;
+    for (const rows of columns ? table.indexOn(columns).timelines() : [table.rows]) {
+      for (const row of rows) if (this.#place(entrance, move, row, this.floor, Infinity)) return;
+    }
+  }
+
   /** Returns a way to visit the matches in which a row fills `stage`. */
   through(stage: StagePlan<Feed>): (row: Occurrence, visit: Visitor) => void {
     const move = this.#entrance.moves.find((other) => other.stage === stage)!;
@@ -111,8 +127,8 @@ export class Search<Feed = Shape> implements Reader {
     return blockers;
   }
 
-  read(goal: ClauseGoal, source: string): readonly Fact[] {
-    return this.#parts[goal.stages[0]!]!.reader!.read(goal, source);
+  read(goal: ClauseGoal, source: string, wanted?: Value): readonly Fact[] {
+    return this.#parts[goal.stages[0]!]!.reader!.read(goal, source, wanted);
   }
 
   // Each of the methods below returns true if the search is to stop. `floor` and `ceiling` bound the stages' starts.

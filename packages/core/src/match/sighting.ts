@@ -12,8 +12,11 @@ export function admittedEdges(
   source: string,
   { label, ever }: Pick<ClauseGoal, "label" | "ever">,
   moment: Moment,
+  wanted?: Value,
 ): readonly Edge[] {
-  const edges = ever ? graph.edgesFrom(source, label) : graph.edgesAt(source, label, moment.start);
+  const edges = ever
+    ? graph.edgesFrom(source, label, undefined, wanted)
+    : graph.edgesAt(source, label, moment.start, wanted);
   if (edges.length === 0 || (edges.length === 1 && !isEarlier(moment, edges[0]!))) return edges;
   return distinctUpTo(edges, moment);
 }
@@ -36,8 +39,8 @@ export class MomentReader implements Reader, Moment {
     readonly order: number,
   ) {}
 
-  read(goal: ClauseGoal, source: string): readonly Edge[] {
-    return admittedEdges(this.graph, source, goal, this);
+  read(goal: ClauseGoal, source: string, wanted?: Value): readonly Edge[] {
+    return admittedEdges(this.graph, source, goal, this, wanted);
   }
 }
 

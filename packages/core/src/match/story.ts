@@ -5,7 +5,7 @@ import type { Program } from "../plan/program.ts";
 import type { Match, PartialMatch } from "../results/match.ts";
 import { Fingerprint } from "./fingerprint.ts";
 import type { Occurrence } from "./occurrence.ts";
-import { byName, intervalOf } from "./present.ts";
+import { bindingsOf, byName, intervalOf } from "./present.ts";
 
 export function toMatch(program: Program, story: Occurrence): Match {
   const { name, metadata, importance } = program.pattern;
@@ -19,7 +19,7 @@ export function toMatch(program: Program, story: Occurrence): Match {
       importance: match.importance * importance,
     };
   }
-  const bindings = byName(program.variables, story.values);
+  const bindings = bindingsOf(program.variables, story.values);
   const match = { pattern: name, bindings, intervals: intervalsOf(program, story), metadata, importance };
   return program.kind === "range" ? { ...match, count: story.values.at(-1) as number } : match;
 }
@@ -50,7 +50,7 @@ export function toPartial({ pattern, variables }: Program, story: Occurrence): P
   return {
     id: idOf(pattern, story),
     pattern: pattern.name,
-    bindings: byName(variables, story.values),
+    bindings: bindingsOf(variables, story.values),
     stagesMatched,
     stageCount: story.parts.length,
   };

@@ -47,8 +47,11 @@ export function removeFrom<Item extends Moment>(timeline: Item[], item: Item): v
 }
 
 /** A little less than `time - duration`, so that rounding never hides a `start` with `start + duration >= time`. */
-export function earliestWithin(duration: number, time: number): number {
-  // Whole numbers stay whole, since engines pass those around without allocating.
-  if (((time - duration) | 0) === time - duration) return time - duration - 1;
+export function justBefore(duration: number, time: number): number {
   return time - duration - (Math.abs(time) + duration) * 4 * Number.EPSILON;
+}
+
+/** As `justBefore`, for searches: a whole number stays whole, since engines pass those around without allocating. */
+export function earliestWithin(duration: number, time: number): number {
+  return ((time - duration) | 0) === time - duration ? time - duration - 1 : justBefore(duration, time);
 }

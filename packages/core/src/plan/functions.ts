@@ -26,7 +26,9 @@ export class HostFunctions {
   /** The function's answer, or undefined if it threw. */
   call(name: string, args: Value[]): boolean | undefined {
     try {
-      return Boolean(this.#byName.get(name)!(...args));
+      const answer: unknown = this.#byName.get(name)!(...args);
+      if (answer instanceof Promise) throw new Error("it returned a promise, but a host function must answer at once");
+      return Boolean(answer);
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message : String(cause);
       const call = `${name}(${args.map(formatValue).join(", ")})`;

@@ -20,6 +20,8 @@ export interface ClauseGoal extends GoalBase {
   readonly negated: boolean;
   readonly ever: boolean;
   readonly source: Computation;
+  /** The one value that can pass, if there is just one. */
+  readonly wanted: Computation;
   readonly passes: (value: Value, slots: Slots) => boolean;
 }
 
@@ -48,8 +50,14 @@ export function compileGoal(condition: Condition, scope: Scope, stages: readonly
     return { kind: "rule", inputs, output, stages, compute: compileRule(condition, scope) };
   const { label, negated, ever } = condition;
   const source = compileExpression(condition.source, scope);
+  const wanted = compileWanted(condition.test, scope);
   const passes = compileTest(condition.test, scope);
-  return { kind: "clause", inputs, output, stages, label, negated, ever, source, passes };
+  return { kind: "clause", inputs, output, stages, label, negated, ever, source, wanted, passes };
+}
+
+function compileWanted(test: Lookup["test"], scope: Scope): Computation {
+  if (test.kind === "bind") return compileExpression({ variable: test.variable }, scope);
+  return test.kind === "compare" && test.op === "=" ? compileExpression(test.to, scope) : () => undefined;
 }
 
 function compileTest(test: Lookup["test"], scope: Scope): ClauseGoal["passes"] {
@@ -120,16 +128,16 @@ export interface Fact {
 
 /** Where clauses get their edges from. */
 export interface Reader {
-  /** The edges of `source` that the clause admits, with no value twice. */
-  read(goal: ClauseGoal, source: string): readonly Fact[];
+  /** The edges of `source` that the clause admits, with no value twice. Given `wanted`, it may leave out the others. */
+  read(goal: ClauseGoal, source: string, wanted?: Value): readonly Fact[];
 }
 
 const NO_FACTS: readonly Fact[] = [];
 
 /** The edges that a clause looks at. Only a node has any. */
-export function factsFor(goal: ClauseGoal, slots: Slots, reader: Reader): readonly Fact[] {
+export function factsFor(goal: ClauseGoal, slots: Slots, reader: Reader, wanted?: Value): readonly Fact[] {
   const source = goal.source(slots);
-  return isRef(source) ? reader.read(goal, source.node) : NO_FACTS;
+  return isRef(source) ? reader.read(goal, source.node, wanted) : NO_FACTS;
 }
 
 /**
@@ -160,7 +168,7 @@ export function solve(
     return stopped;
   }
 
-  const facts = factsFor(goal, slots, reader);
+  const facts = factsFor(goal, slots, reader, binds ? undefined : goal.wanted(slots));
   if (!binds) {
     let passed = false;
     for (let i = 0; i < facts.length && !passed; i++) passed = goal.passes(facts[i]!.value, slots);

@@ -57,7 +57,7 @@ export function planBlock(
   const columnOf = (name: string): number => columns.get(name) ?? columns.set(name, width++).get(name)!;
   const known = new Set([...sourceNames, outputOf(trigger)].filter((name) => name !== undefined));
   const waiting = new Set([...deferred, ...rest]);
-  const local = takeReady(waiting, known, inputsOf, outputOf);
+  const local = takeLocal(waiting, known, sourceNames, boundBefore);
 
   const localScope = { slotOf: columnOf, functions: scope.functions };
   const triggerGoal = compileGoal(trigger, localScope) as ClauseGoal;
@@ -82,6 +82,28 @@ export function planBlock(
     links: [...columns].map(([name, column]) => ({ column, slot: scope.slotOf(name) })),
     residue: [...waiting].map((condition) => compileGoal(condition, scope, stages)),
   };
+}
+
+/**
+ * Takes the conditions that a block can test alone. A node other than its own can have very many edges, so a clause
+ * on one lists its values last, and not at all for a variable that a join will bring in any case.
+ */
+function takeLocal(
+  waiting: Set<Condition>,
+  known: Set<string>,
+  sourceNames: readonly string[],
+  boundBefore: ReadonlySet<string>,
+): Condition[] {
+  const listed = (condition: Condition): string[] => {
+    const output = outputOf(condition);
+    if (condition.kind !== "clause" || output === undefined) return [];
+    return isVariable(condition.source) && sourceNames.includes(condition.source.variable) ? [] : [output];
+  };
+  const take = (deferred: (variable: string) => boolean): Condition[] =>
+    takeReady(waiting, known, (condition) => [...inputsOf(condition), ...listed(condition).filter(deferred)], outputOf);
+  const local = [...take(() => true), ...take((variable) => boundBefore.has(variable))];
+  const isJoined = [...known].some((variable) => boundBefore.has(variable));
+  return isJoined ? local : [...local, ...take(() => false)];
 }
 
 /** A trigger that compares with another stage's variable keeps its value in a column, to be compared later. */

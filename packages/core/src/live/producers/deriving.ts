@@ -57,7 +57,7 @@ export class DerivingProducer implements Producer {
   #pass(operator: Operator, { removed, added }: Difference<Occurrence>): Difference<Occurrence> {
     const { host, owner } = this.workshop;
     const out = new Ledger(owner.limit);
-    if (owner.hasOverflowed) return out;
+    if (owner.hasOverflowed) return out.drain();
     // The latest go first, so that each has few others after it to revise.
     for (const item of removed.toReversed()) {
       operator.remove(item, out);

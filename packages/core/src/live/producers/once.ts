@@ -28,7 +28,7 @@ export class OnceProducer implements Producer {
   catchUp(): void {
     if (this.source.census.mayWait) this.source.catchUp();
     offerMatches(this.#firsts, this.#search, this.host.clock, []);
-    this.#out.added = this.matches();
+    for (const match of this.matches()) this.#out.enter("added", match);
   }
 
   drain(): Difference<Occurrence> {
@@ -63,8 +63,8 @@ export class OnceProducer implements Producer {
     change(cast, before);
     const after = byCast.get(cast);
     if (before === after) return;
-    if (before) this.#out.removed.push(before);
-    if (after) this.#out.added.push(after);
+    if (before) this.#out.enter("removed", before);
+    if (after) this.#out.enter("added", after);
     this.host.journal.steps?.push(() => (before ? byCast.set(cast, before) : byCast.delete(cast)));
   }
 }
