@@ -25,6 +25,7 @@ import type { PatternStats, TickSummary } from "../results/stats.ts";
 import { SAVE_FORMAT, SAVE_VERSION, type SavedEngine, savedPattern, saveSchema } from "../save/format.ts";
 import { type EngineState, readState, writeState } from "../save/state.ts";
 import { explain } from "../why/explain.ts";
+import { specimens } from "./keep-warm.ts";
 import {
   checkedSource,
   checkGiven,
@@ -50,6 +51,8 @@ import { type Outcome, Switchboard } from "./switchboard.ts";
  * the matches that it has reported as completed and not since retracted are exactly those of `evaluate`.
  */
 export class SiftEngine {
+  protected static readonly keptWarm: unknown = specimens(new SiftEngine());
+
   readonly #functions: HostFunctions;
   readonly #registry: Registry;
   readonly #monitor: Monitor;

@@ -5,8 +5,9 @@ import { sameValue, type Value } from "../model/value.ts";
 import type { DataSource } from "./data-source.ts";
 import { WritableGraph } from "./writable-graph.ts";
 
-// Above the ids of any real store, since later edges must have greater ids.
-const FIRST_ID = 2 ** 52;
+// Later edges must have greater ids. Small ones keep edges compact, so the huge one is only for a store that we cannot ask.
+const ID_MARGIN = 2 ** 20;
+const ABOVE_ALL_IDS = 2 ** 52;
 
 /** A graph that takes writes and keeps them to itself, laid over one that it only reads. */
 export class TrialGraph extends WritableGraph {
@@ -14,13 +15,15 @@ export class TrialGraph extends WritableGraph {
   readonly #added = new Map<string, Edge[]>();
   /** What has become of the edges that were ended or removed here, by id. */
   readonly #changed = new Map<number, Edge | undefined>();
+  #eventCount: number;
   /** Why it takes no writes, while it does not. */
   refusal: string | undefined;
 
   constructor(private readonly base: DataSource) {
     super();
     this.clock = base.now();
-    this.nextEdgeId = base instanceof TrialGraph ? base.nextEdgeId : FIRST_ID;
+    this.nextEdgeId = base instanceof WritableGraph ? WritableGraph.nextIdOf(base) + ID_MARGIN : ABOVE_ALL_IDS;
+    this.#eventCount = base instanceof TrialGraph ? base.#eventCount : 0;
   }
 
   override setTime(time: number): void {
@@ -66,7 +69,7 @@ export class TrialGraph extends WritableGraph {
   }
 
   protected newEventName(): string {
-    return `what-if#${this.nextEdgeId - FIRST_ID}`;
+    return `what-if#${this.#eventCount++}`;
   }
 
   #overlay(stored: readonly Edge[], source: string, label: string): readonly Edge[] {

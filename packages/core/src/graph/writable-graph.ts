@@ -29,6 +29,10 @@ export abstract class WritableGraph implements ObservableSource {
   /** A name that no node has. */
   protected abstract newEventName(): string;
 
+  protected static nextIdOf(graph: WritableGraph): number {
+    return graph.nextEdgeId;
+  }
+
   now(): number {
     return this.clock;
   }

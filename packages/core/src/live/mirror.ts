@@ -22,6 +22,7 @@ export type EdgeChange = "added" | "ended" | "removed";
 export class Mirror implements Recaller {
   readonly #tables = new Map<string, LiveTable>();
   readonly sites = new SiteIndex(this.#tables);
+  readonly #survey = new Survey();
   #interests: Map<string, Interest> | undefined;
   /** The latest moment of any row. */
   #frontier: Moment = DAWN;
@@ -144,7 +145,8 @@ export class Mirror implements Recaller {
   }
 
   #refresh(site: Site): void {
-    const survey = new Survey(this.graph, site);
+    const survey = this.#survey;
+    survey.run(this.graph, site);
     const { removed, added } = survey.difference();
     const { changedMemory, nodesRead } = survey;
     if (this.journal.steps) this.#remember(site, removed, added);

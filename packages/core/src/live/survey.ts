@@ -8,22 +8,29 @@ import { sameValue, type Value } from "../model/value.ts";
 import type { ClauseGoal, Fact } from "../plan/goal.ts";
 import type { Memory, Site } from "./site.ts";
 
-/** What the graph has at a site now. Making one changes nothing. */
+const NO_ROWS: Occurrence[] = [];
+
+/** What the graph has at a site now. Surveying changes nothing else, and one object serves for one survey after another. */
 export class Survey implements Observer {
   /** Whether any edge there passes the trigger. */
   isTriggered = false;
-  rows: Occurrence[] = [];
+  rows: Occurrence[] = NO_ROWS;
   /** The greatest id among the edges that it read. */
   seenUpTo = -1;
   /** The nodes that it read, other than the site's source. */
   nodesRead: string[] | undefined = undefined;
   /** The site's memory with new answers, if any has changed. */
-  readonly changedMemory: Memory | undefined;
+  changedMemory: Memory | undefined = undefined;
+  private graph!: DataSource;
+  private site!: Site;
 
-  constructor(
-    private readonly graph: DataSource,
-    private readonly site: Site,
-  ) {
+  run(graph: DataSource, site: Site): void {
+    this.graph = graph;
+    this.site = site;
+    this.isTriggered = false;
+    this.rows = NO_ROWS;
+    this.seenUpTo = -1;
+    this.nodesRead = undefined;
     const { shape } = site.table;
     for (const edge of graph.edgesFrom(site.source, shape.trigger.label, site.start)) {
       if (!sameMoment(edge, site) || !sight(shape, edge, this)) continue;
