@@ -70,12 +70,12 @@ export class GraphologyGraph extends Graph {
     this.#isDetached = true;
   }
 
-  edgesAt(source: string, label: string, time: number): readonly Edge[] {
-    return this.#store.index.bySource.edgesAt(source, label, time);
+  edgesAt(source: string, label: string, time: number, value?: Value): readonly Edge[] {
+    return this.#store.index.bySource.edgesAt(source, label, time, value);
   }
 
-  edgesFrom(source: string, label: string, start?: number): readonly Edge[] {
-    return this.#store.index.bySource.edgesFrom(source, label, start);
+  edgesFrom(source: string, label: string, start?: number, value?: Value): readonly Edge[] {
+    return this.#store.index.bySource.edgesFrom(source, label, start, value);
   }
 
   edgesLabelled(label: string, value?: Value): Iterable<Edge> {

@@ -109,6 +109,13 @@ function play(steps) {
       expect(byId(graph.edgesFrom(source, label, start))).toEqual(from.filter((edge) => edge.start === start));
     }
     expect(byId(graph.edgesAt(source, label, start))).toEqual(from.filter((e) => holdsAt(e.start, e.end, start)));
+    const valued = (edges) => byId(edges.filter((edge) => sameValue(edge.value, value)));
+    const wanted = valued(from);
+    expect(valued(graph.edgesAt(source, label, start, value))).toEqual(
+      wanted.filter((e) => holdsAt(e.start, e.end, start)),
+    );
+    expect(valued(graph.edgesFrom(source, label, start, value))).toEqual(wanted.filter((e) => e.start === start));
+    expect(valued(graph.edgesFrom(source, label, undefined, value))).toEqual(wanted);
     if (pick % 10 === 0) {
       const labelled = list.filter((edge) => edge.label === label);
       expect(byId(graph.edgesLabelled(label))).toEqual(labelled);
@@ -129,4 +136,18 @@ const ORDER = ["source", "label", "value", "node", "start", "end", "order"];
 test("reads, announcements and exports agree with a plain list, whichever way the changes are made", () => {
   fc.assert(fc.property(fc.array(step, { maxLength: 200, size: "max" }), play), { seed: 1, numRuns: 100 });
   expect(Object.keys(Object.prototype)).toEqual([]);
+});
+
+test("a hub that is asked again for a value gives that value alone", () => {
+  const graph = new GraphologyGraph();
+  const know = (value, start) => graph.addEdge({ source: "hub", label: "knows", value, start });
+  const [first] = Array.from({ length: 100 }, (_, i) => know(ref(`p${i}`), 0));
+  // The first reads build the indexes.
+  for (const other of ["p1", "p2"]) graph.edgesAt("hub", "knows", 0, ref(other));
+  const ended = graph.endEdge(first, 1);
+  const [again, text] = [know(ref("p0"), 2), know("p0", 2)];
+  expect(graph.edgesAt("hub", "knows", 2, ref("p0"))).toEqual([again]);
+  expect(graph.edgesAt("hub", "knows", 2, "p0")).toEqual([text]);
+  expect(graph.edgesFrom("hub", "knows", 0, ref("p0"))).toEqual([ended]);
+  expect(graph.edgesFrom("hub", "knows", undefined, ref("stranger"))).toEqual([]);
 });

@@ -27,12 +27,12 @@ export class MemoryGraph extends Graph {
   #byTarget: TargetIndex | undefined;
   #byExpiry: ExpiryQueue | undefined;
 
-  edgesAt(source: NodeId, label: string, time: number): readonly Edge[] {
-    return this.#bySource.edgesAt(this.#node(source), this.#table.labels.find(label), time);
+  edgesAt(source: NodeId, label: string, time: number, value?: Value): readonly Edge[] {
+    return this.#bySource.edgesAt(this.#node(source), this.#table.labels.find(label), time, value);
   }
 
-  edgesFrom(source: NodeId, label: string, start?: number): readonly Edge[] {
-    return this.#bySource.edgesFrom(this.#node(source), this.#table.labels.find(label), start);
+  edgesFrom(source: NodeId, label: string, start?: number, value?: Value): readonly Edge[] {
+    return this.#bySource.edgesFrom(this.#node(source), this.#table.labels.find(label), start, value);
   }
 
   /** Lazy, in the order of ids. It passes over edges that are added or removed while it is being read. */

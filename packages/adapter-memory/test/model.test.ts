@@ -1,4 +1,4 @@
-import { type Edge, ref, type Value } from "@siftline/core";
+import { type Edge, ref, sameValue, type Value } from "@siftline/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { MemoryGraph } from "../src/index.ts";
@@ -59,6 +59,19 @@ function expectSame(graph: MemoryGraph, list: Edge[], nodes: Set<string>) {
         same(byId(graph.edgesAt(source, label, time)), holding);
         const starting = own.filter((edge) => edge.start === time);
         same(byId(graph.edgesFrom(source, label, time)), starting);
+      }
+      for (const value of own.length > 0 ? VALUES : []) {
+        const valued = (edges: readonly Edge[]) => byId(edges.filter((edge) => sameValue(edge.value, value)));
+        const wanted = valued(own);
+        same(valued(graph.edgesFrom(source, label, undefined, value)), wanted);
+        same(
+          TIMES.flatMap((time) => valued(graph.edgesAt(source, label, time, value))),
+          TIMES.flatMap((time) => wanted.filter((edge) => holds(edge, time))),
+        );
+        same(
+          TIMES.flatMap((time) => valued(graph.edgesFrom(source, label, time, value))),
+          wanted.sort((a, b) => a.start - b.start),
+        );
       }
     }
   }
@@ -128,4 +141,18 @@ test("after any writes, every read agrees with a plain list", () => {
     expectSame(graph, list, nodes);
   });
   fc.assert(property, { seed: 1, numRuns: 120 });
+});
+
+test("a hub that is asked again for a value gives that value alone", () => {
+  const graph = new MemoryGraph();
+  const know = (value, start) => graph.addEdge({ source: "hub", label: "knows", value, start });
+  const [first] = Array.from({ length: 100 }, (_, i) => know(ref(`p${i}`), 0));
+  // The first reads build the indexes.
+  for (const other of ["p1", "p2"]) graph.edgesAt("hub", "knows", 0, ref(other));
+  const ended = graph.endEdge(first, 1);
+  const [again, text] = [know(ref("p0"), 2), know("p0", 2)];
+  expect(graph.edgesAt("hub", "knows", 2, ref("p0"))).toEqual([again]);
+  expect(graph.edgesAt("hub", "knows", 2, "p0")).toEqual([text]);
+  expect(graph.edgesFrom("hub", "knows", 0, ref("p0"))).toEqual([ended]);
+  expect(graph.edgesFrom("hub", "knows", undefined, ref("stranger"))).toEqual([]);
 });

@@ -18,7 +18,7 @@ export class EdgeIndex {
   #sizeAtLabelRead = 0;
 
   add(holder: Holder, key: string, edge: Edge, ofEvent: boolean): void {
-    const entry: Entry = { holder, key, edge, ofEvent, isRemoved: false, slot: 0, next: undefined };
+    const entry: Entry = { holder, key, edge, ofEvent, isRemoved: false, slot: 0, valueSlot: 0, next: undefined };
     this.byId.add(entry);
     this.bySource.add(entry);
     // Left unread while the graph doubled, it may never be read again, and remaking it at most doubles its cost.

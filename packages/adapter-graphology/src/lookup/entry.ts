@@ -12,8 +12,10 @@ export interface Entry {
   /** Whether it came from `addEvent`. */
   readonly ofEvent: boolean;
   isRemoved: boolean;
-  /** Its position in its timeline, if it is in one. */
+  /** Its position in the timeline of its source and label, if it is in one. */
   slot: number;
+  /** Its position in the timeline of its value, if it is in one. */
+  valueSlot: number;
   /** The next entry of its source, while that has too few for timelines. */
   next: Entry | undefined;
 }

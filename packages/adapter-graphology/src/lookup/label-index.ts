@@ -1,5 +1,6 @@
-import { type Edge, isRef, type Literal, sameValue, type Value } from "@siftline/core";
+import { type Edge, type Literal, sameValue, type Value } from "@siftline/core";
 import { type Entry, EntryList } from "./entry.ts";
+import { valueKey } from "./value-key.ts";
 
 /** Finds edges by label and value. */
 export class LabelIndex {
@@ -8,15 +9,15 @@ export class LabelIndex {
   add(entry: Entry): void {
     const { label, value } = entry.edge;
     const lists = this.#labels.get(label) ?? this.#labels.set(label, new Map()).get(label)!;
-    const key = listKey(value);
+    const key = valueKey(value);
     (lists.get(key) ?? lists.set(key, new EntryList()).get(key)!).add(entry);
   }
 
   remove({ edge: { label, value } }: Entry): void {
     const lists = this.#labels.get(label)!;
-    const list = lists.get(listKey(value))!;
+    const list = lists.get(valueKey(value))!;
     list.noteRemoval();
-    if (list.entries.length === 0) lists.delete(listKey(value));
+    if (list.entries.length === 0) lists.delete(valueKey(value));
     if (lists.size === 0) this.#labels.delete(label);
   }
 
@@ -25,12 +26,7 @@ export class LabelIndex {
     if (value === undefined) {
       for (const list of lists?.values() ?? []) yield* list.edges();
     } else {
-      for (const edge of lists?.get(listKey(value))?.edges() ?? []) if (sameValue(edge.value, value)) yield edge;
+      for (const edge of lists?.get(valueKey(value))?.edges() ?? []) if (sameValue(edge.value, value)) yield edge;
     }
   }
-}
-
-// A node shares its list with the text of its name.
-function listKey(value: Value): Literal {
-  return isRef(value) ? value.node : value;
 }

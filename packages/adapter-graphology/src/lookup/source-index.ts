@@ -1,12 +1,12 @@
-import { type Edge, holdsAt } from "@siftline/core";
+import { type Edge, holdsAt, type Value } from "@siftline/core";
 import { appended } from "../appended.ts";
 import type { Entry } from "./entry.ts";
-import { Timeline } from "./timeline.ts";
+import { Fact } from "./fact.ts";
 
 const MAX_CHAINED = 16;
 
-/** The first entry of a chain, or a timeline for each label. */
-type Held = Entry | Map<string, Timeline>;
+/** The first entry of a chain, or a fact for each label. */
+type Held = Entry | Map<string, Fact>;
 
 /** Finds edges by source and label. Most nodes are events, with a short chain; a busy one has a timeline a label. */
 export class SourceIndex {
@@ -19,22 +19,22 @@ export class SourceIndex {
     const { source } = entry.edge;
     const held = this.#get(source);
     if (held === undefined) this.#set(source, entry);
-    else if (held instanceof Map) addToTimeline(held, entry);
-    else if (addToChain(held, entry) > MAX_CHAINED) this.#set(source, timelinesOf(held));
+    else if (held instanceof Map) addToFact(held, entry);
+    else if (addToChain(held, entry) > MAX_CHAINED) this.#set(source, factsOf(held));
   }
 
   noteEnd(entry: Entry): void {
     const held = this.#get(entry.edge.source);
-    if (held instanceof Map) held.get(entry.edge.label)!.update(entry);
+    if (held instanceof Map) held.get(entry.edge.label)!.noteEnd(entry);
   }
 
   remove(entry: Entry): void {
     const { source, label } = entry.edge;
     const held = this.#get(source)!;
     if (held instanceof Map) {
-      const timeline = held.get(label)!;
-      timeline.remove(entry);
-      if (timeline.entries.length === 0) held.delete(label);
+      const fact = held.get(label)!;
+      fact.remove(entry);
+      if (fact.size === 0) held.delete(label);
       if (held.size === 0) this.#set(source, undefined);
     } else if (held === entry) {
       this.#set(source, entry.next);
@@ -45,9 +45,9 @@ export class SourceIndex {
     }
   }
 
-  edgesAt(source: string, label: string, time: number): Edge[] {
+  edgesAt(source: string, label: string, time: number, value: Value | undefined): Edge[] {
     const held = this.#get(source);
-    if (held instanceof Map) return held.get(label)?.edgesAt(time) ?? [];
+    if (held instanceof Map) return held.get(label)?.edgesAt(time, value) ?? [];
     let found: Edge[] | undefined;
     for (let entry = held; entry; entry = entry.next) {
       const { edge } = entry;
@@ -56,9 +56,9 @@ export class SourceIndex {
     return found ?? [];
   }
 
-  edgesFrom(source: string, label: string, start: number | undefined): Edge[] {
+  edgesFrom(source: string, label: string, start: number | undefined, value: Value | undefined): Edge[] {
     const held = this.#get(source);
-    if (held instanceof Map) return held.get(label)?.edgesFrom(start) ?? [];
+    if (held instanceof Map) return held.get(label)?.edgesFrom(start, value) ?? [];
     let found: Edge[] | undefined;
     for (let entry = held; entry; entry = entry.next) {
       const { edge } = entry;
@@ -92,14 +92,14 @@ function addToChain(first: Entry, entry: Entry): number {
   return length;
 }
 
-function timelinesOf(first: Entry): Map<string, Timeline> {
-  const timelines = new Map<string, Timeline>();
-  for (let entry: Entry | undefined = first; entry; entry = entry.next) addToTimeline(timelines, entry);
-  return timelines;
+function factsOf(first: Entry): Map<string, Fact> {
+  const facts = new Map<string, Fact>();
+  for (let entry: Entry | undefined = first; entry; entry = entry.next) addToFact(facts, entry);
+  return facts;
 }
 
-function addToTimeline(timelines: Map<string, Timeline>, entry: Entry): void {
+function addToFact(facts: Map<string, Fact>, entry: Entry): void {
   const { label } = entry.edge;
-  if (!timelines.has(label)) timelines.set(label, new Timeline());
-  timelines.get(label)!.add(entry);
+  if (!facts.has(label)) facts.set(label, new Fact());
+  facts.get(label)!.add(entry);
 }

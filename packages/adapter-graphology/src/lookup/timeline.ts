@@ -1,8 +1,13 @@
 import { type Edge, holdsAt } from "@siftline/core";
 import { type Entry, EntryList } from "./entry.ts";
 
+type SlotField = "slot" | "valueSlot";
+
+// Up to this many edges, a scan is as quick as a search and takes no room.
+const MAX_SCANNED = 4;
+
 /**
- * The edges of one source and label, searchable by time. They are the leaves of a binary tree, roughly in order of
+ * Edges of one source and label, searchable by time. They are the leaves of a binary tree, roughly in order of
  * start, in which each branch knows the span of time that the leaves below it cover.
  */
 export class Timeline extends EntryList {
@@ -13,14 +18,22 @@ export class Timeline extends EntryList {
   #latecomers = 0;
   // Made on first use, too.
   #byStart: Map<number, EntryList> | undefined;
+  readonly #slot: SlotField;
+
+  /** An entry can be in two timelines, so each is told the field in which to keep its position. */
+  constructor(slot: SlotField) {
+    super();
+    this.#slot = slot;
+  }
 
   override add(entry: Entry): void {
-    entry.slot = this.entries.length;
+    const slot = this.entries.length;
+    entry[this.#slot] = slot;
     super.add(entry);
     if (this.#byStart) addByStart(this.#byStart, entry);
     // A latecomer widens the spans above it. A few are cheaper to search past than to sort in.
     if (entry.edge.start < (this.entries.at(-2)?.edge.start ?? -Infinity)) this.#latecomers++;
-    if (entry.slot >= this.#leaves || this.#latecomers ** 2 > entry.slot) this.#leaves = 0;
+    if (slot >= this.#leaves || this.#latecomers ** 2 > slot) this.#leaves = 0;
     this.update(entry);
   }
 
@@ -36,10 +49,11 @@ export class Timeline extends EntryList {
   update(entry: Entry): void {
     if (this.#leaves === 0) return;
     this.#setLeaf(entry);
-    for (let branch = (this.#leaves + entry.slot) >> 1; branch > 0; branch >>= 1) this.#setBranch(branch);
+    for (let branch = (this.#leaves + entry[this.#slot]) >> 1; branch > 0; branch >>= 1) this.#setBranch(branch);
   }
 
   edgesAt(time: number): Edge[] {
+    if (this.entries.length <= MAX_SCANNED) return this.#scan(({ start, end }) => holdsAt(start, end, time));
     if (this.#leaves === 0) this.#build();
     const found: Edge[] = [];
     const pending = [1];
@@ -58,11 +72,16 @@ export class Timeline extends EntryList {
   /** All of the edges, or those with this start. */
   edgesFrom(start: number | undefined): Edge[] {
     if (start === undefined) return Array.from(this.edges());
+    if (this.entries.length <= MAX_SCANNED) return this.#scan((edge) => edge.start === start);
     if (!this.#byStart) {
       this.#byStart = new Map();
       for (const entry of this.values()) addByStart(this.#byStart, entry);
     }
     return Array.from(this.#byStart.get(start)?.edges() ?? []);
+  }
+
+  #scan(isWanted: (edge: Edge) => boolean): Edge[] {
+    return this.entries.filter(({ edge, isRemoved }) => !isRemoved && isWanted(edge)).map(({ edge }) => edge);
   }
 
   #build(): void {
@@ -72,15 +91,17 @@ export class Timeline extends EntryList {
     this.#starts = new Array<number>(2 * this.#leaves).fill(Infinity);
     this.#ends = new Array<number>(2 * this.#leaves).fill(-Infinity);
     this.entries.forEach((entry, slot) => {
-      entry.slot = slot;
+      entry[this.#slot] = slot;
       this.#setLeaf(entry);
     });
     for (let branch = this.#leaves - 1; branch > 0; branch--) this.#setBranch(branch);
   }
 
-  #setLeaf({ edge, slot, isRemoved }: Entry): void {
-    this.#starts[this.#leaves + slot] = isRemoved ? Infinity : edge.start;
-    this.#ends[this.#leaves + slot] = isRemoved ? -Infinity : (edge.end ?? Infinity);
+  #setLeaf(entry: Entry): void {
+    const { edge, isRemoved } = entry;
+    const leaf = this.#leaves + entry[this.#slot];
+    this.#starts[leaf] = isRemoved ? Infinity : edge.start;
+    this.#ends[leaf] = isRemoved ? -Infinity : (edge.end ?? Infinity);
   }
 
   #setBranch(branch: number): void {

@@ -1,9 +1,9 @@
-import type { Edge } from "@siftline/core";
+import type { Edge, Value } from "@siftline/core";
 import { Column } from "../tables/column.ts";
 import type { EdgeTable } from "../tables/edge-table.ts";
 import { Lists } from "../tables/lists.ts";
 import { NONE } from "../tables/slots.ts";
-import { Timelines } from "./timelines.ts";
+import { FactIndex } from "./fact-index.ts";
 
 // Up to this many edges, as most events have, a scan is quicker than an index and takes no room.
 const SCAN_LIMIT = 32;
@@ -13,42 +13,42 @@ export class SourceIndex {
   readonly #table: EdgeTable;
   readonly #lists = new Lists();
   readonly #hasTimelines = new Column();
-  readonly #timelines: Timelines;
+  readonly #facts: FactIndex;
 
   constructor(table: EdgeTable) {
     this.#table = table;
-    this.#timelines = new Timelines(table);
+    this.#facts = new FactIndex(table);
   }
 
   add(row: number): void {
     const node = this.#table.source(row);
     this.#lists.append(node, row);
-    if (this.#hasTimelines.get(node)) this.#timelines.add(row);
+    if (this.#hasTimelines.get(node)) this.#facts.add(row);
   }
 
   remove(row: number): void {
     const node = this.#table.source(row);
     this.#lists.remove(node, row);
-    if (this.#hasTimelines.get(node)) this.#timelines.remove(row);
+    if (this.#hasTimelines.get(node)) this.#facts.remove(row);
     if (!this.has(node)) this.#hasTimelines.set(node, 0);
   }
 
   /** Changes a row's end, and with it the row's place in the index. */
   setEnd(row: number, end: number): void {
     const hasTimelines = this.#hasTimelines.get(this.#table.source(row));
-    if (hasTimelines) this.#timelines.remove(row);
+    if (hasTimelines) this.#facts.remove(row);
     this.#table.setEnd(row, end);
-    if (hasTimelines) this.#timelines.add(row);
+    if (hasTimelines) this.#facts.add(row);
   }
 
-  edgesAt(node: number, label: number, time: number): Edge[] {
+  edgesAt(node: number, label: number, time: number, value: Value | undefined): Edge[] {
     if (!this.#hasTimelines.get(node)) return this.#scan(node, label, time, undefined);
-    return this.#timelines.rowsAt(node, label, time).map((row) => this.#table.read(row));
+    return this.#facts.rowsAt(node, label, time, value).map((row) => this.#table.read(row));
   }
 
-  edgesFrom(node: number, label: number, start: number | undefined): Edge[] {
+  edgesFrom(node: number, label: number, start: number | undefined, value: Value | undefined): Edge[] {
     if (!this.#hasTimelines.get(node)) return this.#scan(node, label, undefined, start);
-    return this.#timelines.rows(node, label, start).map((row) => this.#table.read(row));
+    return this.#facts.rows(node, label, start, value).map((row) => this.#table.read(row));
   }
 
   has(node: number): boolean {
@@ -61,7 +61,7 @@ export class SourceIndex {
 
   /** The row of the edge with this id, or NONE. The rest says where to look. */
   find(node: number, label: number, start: number, id: number): number {
-    if (this.#hasTimelines.get(node)) return this.#timelines.find(node, label, start, id);
+    if (this.#hasTimelines.get(node)) return this.#facts.find(node, label, start, id);
     let row = this.#lists.first(node);
     let scanned = 0;
     for (; row !== NONE && this.#table.id(row) !== id; scanned++) row = this.#lists.next(row);
@@ -89,7 +89,7 @@ export class SourceIndex {
   /** A long scan is the node's last. */
   #noteScan(node: number, length: number): void {
     if (length <= SCAN_LIMIT) return;
-    for (const row of this.rows(node)) this.#timelines.add(row);
+    for (const row of this.rows(node)) this.#facts.add(row);
     this.#hasTimelines.set(node, 1);
   }
 }

@@ -1,17 +1,15 @@
 import { Column } from "../tables/column.ts";
 import type { EdgeTable } from "../tables/edge-table.ts";
-import { PairTable } from "../tables/pair-table.ts";
 import { NONE } from "../tables/slots.ts";
 import { IntervalTrees } from "./interval-trees.ts";
 
 /**
- * Rows by source, label and time. Each source and label has one tree for its open edges and one for those with an
- * end, so that a read at the present dismisses all of the past at the second tree's root.
+ * Rows by key and time. Each key has one tree for its open edges and one for those with an end, so that a read at
+ * the present dismisses all of the past at the second tree's root.
  */
 export class Timelines {
   readonly #table: EdgeTable;
   readonly #trees: IntervalTrees;
-  readonly #keys = new PairTable();
   readonly #open = new Column();
   readonly #ended = new Column();
 
@@ -20,29 +18,28 @@ export class Timelines {
     this.#trees = new IntervalTrees(table);
   }
 
-  add(row: number): void {
-    const key = this.#keys.intern(this.#table.source(row), this.#table.label(row));
+  add(key: number, row: number): void {
     const roots = this.#rootsFor(row);
     roots.set(key, this.#trees.insert(roots.get(key), row));
   }
 
-  remove(row: number): void {
-    const key = this.#keys.find(this.#table.source(row), this.#table.label(row));
+  remove(key: number, row: number): void {
     const roots = this.#rootsFor(row);
     roots.set(key, this.#trees.remove(roots.get(key), row));
-    if (this.#open.get(key) === NONE && this.#ended.get(key) === NONE) this.#keys.free(key);
   }
 
-  rowsAt(node: number, label: number, time: number): number[] {
-    const key = this.#keys.find(node, label);
+  has(key: number): boolean {
+    return this.#open.get(key) !== NONE || this.#ended.get(key) !== NONE;
+  }
+
+  rowsAt(key: number, time: number): number[] {
     const rows: number[] = [];
     this.#trees.collectAt(this.#ended.get(key), time, rows);
     this.#trees.collectAt(this.#open.get(key), time, rows);
     return rows;
   }
 
-  rows(node: number, label: number, start: number | undefined): number[] {
-    const key = this.#keys.find(node, label);
+  rows(key: number, start: number | undefined): number[] {
     const rows: number[] = [];
     for (const root of [this.#ended.get(key), this.#open.get(key)]) {
       if (start === undefined) this.#trees.collectAll(root, rows);
@@ -52,8 +49,7 @@ export class Timelines {
   }
 
   /** The row with this start and id, or NONE. */
-  find(node: number, label: number, start: number, id: number): number {
-    const key = this.#keys.find(node, label);
+  find(key: number, start: number, id: number): number {
     const row = this.#trees.find(this.#open.get(key), start, id);
     return row === NONE ? this.#trees.find(this.#ended.get(key), start, id) : row;
   }

@@ -10,16 +10,17 @@ const NODE = 0;
 const TEXT = 1;
 const NUMBER = 2;
 const BOOLEAN = 3;
+export const KINDS = 4;
 
 // A row's tag is, from the lowest bit up: whether it has an end, whether it is an event's, its value's kind, and its
 // label. A free row's is 0.
 const HAS_END = 1;
 const OF_EVENT = 2;
 const KIND_SHIFT = 2;
-const KIND_MASK = 3;
+const KIND_MASK = KINDS - 1;
 const LABEL_SHIFT = 4;
 
-function kindOf(value: Value): number {
+export function kindOf(value: Value): number {
   if (typeof value === "object") return NODE;
   if (typeof value === "string") return TEXT;
   return typeof value === "number" ? NUMBER : BOOLEAN;
@@ -67,7 +68,7 @@ export class EdgeTable {
   }
 
   remove(row: number): void {
-    if (this.#kind(row) === TEXT) this.#texts.release(this.code(row));
+    if (this.kind(row) === TEXT) this.#texts.release(this.code(row));
     this.#tags.set(row, 0);
     this.#orders.set(row, 0);
     this.#rows.free(row);
@@ -111,7 +112,7 @@ export class EdgeTable {
 
   /** The node that the row's value refers to, or NONE. */
   target(row: number): number {
-    return this.#kind(row) === NODE ? this.code(row) : NONE;
+    return this.kind(row) === NODE ? this.code(row) : NONE;
   }
 
   start(row: number): number {
@@ -135,6 +136,11 @@ export class EdgeTable {
     return this.#tags.get(row) & ~(HAS_END | OF_EVENT);
   }
 
+  /** The kind of the row's value, from 0 to below KINDS. */
+  kind(row: number): number {
+    return (this.#tags.get(row) >> KIND_SHIFT) & KIND_MASK;
+  }
+
   code(row: number): number {
     return this.#codes.get(row);
   }
@@ -150,17 +156,13 @@ export class EdgeTable {
     return typeof value === "string" ? this.#texts.find(value) : Number(value);
   }
 
-  #kind(row: number): number {
-    return (this.#tags.get(row) >> KIND_SHIFT) & KIND_MASK;
-  }
-
   #encode(value: Value): number {
     if (typeof value === "object") return this.nodes.intern(value.node);
     return typeof value === "string" ? this.#texts.retain(value) : Number(value);
   }
 
   #decode(row: number): Value {
-    const kind = this.#kind(row);
+    const kind = this.kind(row);
     const code = this.code(row);
     if (kind === NODE) return this.nodes.ref(code);
     if (kind === TEXT) return this.#texts.get(code);
