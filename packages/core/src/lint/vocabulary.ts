@@ -1,7 +1,8 @@
 import type { DataSource } from "../graph/data-source.ts";
 import { Graph } from "../graph/graph.ts";
+import type { Edge } from "../model/edge.ts";
 import { entry } from "../model/maps.ts";
-import { bucketKey, isRef, type Value } from "../model/value.ts";
+import { bucketKey, isRef, type Literal, type Value } from "../model/value.ts";
 
 export type Kind = "text" | "number" | "boolean" | "node";
 
@@ -13,6 +14,20 @@ export function kindOf(value: Value): Kind {
 /** A value without the marks of its kind. */
 export function spellingOf(value: Value): string {
   return String(bucketKey(value));
+}
+
+/** Most edges repeat a value, so this does as little as it can for each. */
+function distinctValues(edges: Iterable<Edge>): Value[] {
+  const [literals, nodes] = [new Set<Literal>(), new Set<Literal>()];
+  const values: Value[] = [];
+  for (const { value } of edges) {
+    const seen = isRef(value) ? nodes : literals;
+    const key = bucketKey(value);
+    if (seen.has(key)) continue;
+    seen.add(key);
+    values.push(value);
+  }
+  return values;
 }
 
 /** The labels and values of a graph. To confirm that something occurs, it reads no further than the first edge. */
@@ -55,7 +70,7 @@ export class Vocabulary {
   spellings(label: string): ReadonlyMap<Kind, ReadonlyMap<string, Value>> {
     return entry(this.#spellings, label, () => {
       const kinds = new Map<Kind, Map<string, Value>>();
-      for (const { value } of this.graph.edgesLabelled(label)) {
+      for (const value of distinctValues(this.graph.edgesLabelled(label))) {
         entry(kinds, kindOf(value), () => new Map<string, Value>()).set(spellingOf(value), value);
       }
       return kinds;

@@ -1,5 +1,5 @@
 import type { Snapshot } from "../batch/snapshot.ts";
-import { sortSlots } from "../match/occurrence.ts";
+import { sortRows } from "../match/occurrence.ts";
 import type { Tables } from "../match/route.ts";
 import { Search } from "../match/search.ts";
 import { Table } from "../match/table.ts";
@@ -79,16 +79,17 @@ export function searchOf(inquiry: Inquiry, plan: Plan, tables = inquiry.tables):
 /** A snapshot's tables with ties in a fixed order, so that a search cut short has seen the same on every adapter. */
 export function orderedTables(snapshot: Snapshot): Tables {
   const tables = new Map<string, Table>();
-  const tableOf = (shape: Shape): Table =>
-    entry(tables, shape.key, () => {
-      const table = new Table();
-      const rows = snapshot
-        .ofStage(shape)
-        .rows.toSorted((a, b) => sortMoments(a, b) || sortSlots(a.values, b.values) || sortByEnd(a, b));
-      for (const row of rows) table.insert(row);
-      return table;
-    });
+  const tableOf = (shape: Shape): Table => entry(tables, shape.key, () => inFixedOrder(snapshot.ofStage(shape)));
   return { ofStage: tableOf, ofWindow: tableOf };
+}
+
+/** A table that is in order already is kept, with the indexes that the search for a match has built. */
+function inFixedOrder(table: Table): Table {
+  const rows = table.rows.toSorted((a, b) => sortMoments(a, b) || sortRows(a, b));
+  if (rows.every((row, place) => row === table.rows[place])) return table;
+  const ordered = new Table();
+  for (const row of rows) ordered.insert(row);
+  return ordered;
 }
 
 export function sortByEnd(a: Pick<Interval, "end">, b: Pick<Interval, "end">): number {
