@@ -10,6 +10,8 @@ import { progressOf, timePenalty } from "./ranking.ts";
 export class Frontier {
   /** Several if a group is under way. */
   readonly #next: readonly NextStage[];
+  /** A story with an event after this time can go no further. Infinity inside a group, whose order is free. */
+  readonly #lastChance: number;
   readonly #faultsOf: (story: Occurrence) => Faults;
 
   constructor(
@@ -18,6 +20,8 @@ export class Frontier {
   ) {
     const empty = inquiry.plan.stages.filter((stage) => !filled.includes(stage));
     this.#next = empty.filter(({ step }) => step === empty[0]!.step).map((s) => new NextStage(inquiry, filled, s));
+    const isInGroup = filled.some(({ step }) => step === empty[0]!.step);
+    this.#lastChance = isInGroup ? Infinity : Math.max(...this.#next.map(({ lastTime }) => lastTime));
     this.#faultsOf = faultFinder(inquiry, filled);
   }
 
@@ -32,6 +36,13 @@ export class Frontier {
       const failed = next.checks.length - ceiling;
       return ranking.admits(ceiling > 0 ? progressOf(stages, "clause", failed) : progressOf(stages, "missing"));
     });
+  }
+
+  /** Whether an event comes so long after every next one that no story with it is among the nearest misses. */
+  isTooLate({ start }: Occurrence): boolean {
+    if (start <= this.#lastChance) return false;
+    const penalty = timePenalty(start - this.#lastChance);
+    return !this.inquiry.ranking.admits(progressOf(this.filled.length, "order", 0, 0, penalty));
   }
 
   /** Whether judging a story can wait for those that may turn out nearer. */

@@ -14,7 +14,7 @@ const CHECK_COST = 3;
 /** The timelines of the suspects that agree with each value of a slot. */
 interface SlotIndex {
   readonly slot: number;
-  readonly byValue: ReadonlyMap<Literal, readonly Suspect[]>;
+  readonly byValue: Map<Literal, Suspect[]>;
 }
 
 /**
@@ -53,16 +53,24 @@ export class Lineup {
       ({ needs, goal }) =>
         needs.length > 0 && needs.every((slot) => bound.has(slot)) && !anchors.includes(goal.inputs[0]!),
     );
-    if (source !== undefined) this.#gate = indexBy(source, suspects, (suspect) => [suspect.source]);
-    else if (bound.has(checks[0]!.goal.output!)) this.#gate = this.#index(checks[0]!, suspects);
-    if (this.#gate !== undefined) return;
+    const gateSlot = source ?? checks[0]!.goal.output!;
+    if (bound.has(gateSlot)) {
+      this.#gate = { slot: gateSlot, byValue: new Map() };
+      for (const suspect of suspects) {
+        if (source === undefined) this.#file(this.#gate, checks[0]!, suspect);
+        else entry(this.#gate.byValue, suspect.source, () => []).push(suspect);
+      }
+      return;
+    }
 
-    this.#joins = joins.map((check) => this.#index(check, suspects));
+    this.#joins = joins.map(({ goal }) => ({ slot: goal.output!, byValue: new Map() }));
     // Every suspect has passed the trigger, so a free one is tried again only for the value that it binds.
     const free = freeChecks(checks, bound).filter(({ isTrigger, goal }) => !isTrigger || goal.output !== undefined);
     const hoped = checks.length - free.length - joins.length;
     const tiers = new Map<number, Suspect[]>();
+    // One pass, since a store finds an event's other labels fastest just after the first.
     for (const suspect of suspects) {
+      for (let i = 0; i < joins.length; i++) this.#file(this.#joins[i]!, joins[i]!, suspect);
       const hope = hoped + (tryStage(inquiry, stage, free, suspect, [])?.passed ?? 0);
       this.#hopes.set(suspect, hope);
       entry(tiers, hope, () => []).push(suspect);
@@ -122,12 +130,11 @@ export class Lineup {
     ).length;
   }
 
-  #index(check: Check, suspects: readonly Suspect[]): SlotIndex {
-    return indexBy(check.goal.output!, suspects, (suspect) => {
-      const reader = readerFor(this.inquiry.snapshot.graph, suspect, check);
-      const facts = factsFor(check.goal as ClauseGoal, withAnchor(this.stage, suspect, [])!, reader);
-      return facts.map(({ value }) => bucketKey(value));
-    });
+  /** Lists a suspect under each value that it has for a check. */
+  #file({ byValue }: SlotIndex, check: Check, suspect: Suspect): void {
+    const reader = readerFor(this.inquiry.snapshot.graph, suspect, check);
+    const facts = factsFor(check.goal as ClauseGoal, withAnchor(this.stage, suspect, [])!, reader);
+    for (const { value } of facts) entry(byValue, bucketKey(value), () => []).push(suspect);
   }
 }
 
@@ -145,12 +152,6 @@ function freeChecks(checks: readonly Check[], bound: ReadonlySet<number>): Check
     if (!isFree && output !== undefined) swayed.add(output);
     return isFree;
   });
-}
-
-function indexBy(slot: number, suspects: readonly Suspect[], keysOf: (suspect: Suspect) => Literal[]): SlotIndex {
-  const byValue = new Map<Literal, Suspect[]>();
-  for (const suspect of suspects) for (const key of keysOf(suspect)) entry(byValue, key, () => []).push(suspect);
-  return { slot, byValue };
 }
 
 function lookUp({ slot, byValue }: SlotIndex, slots: Readonly<Slots>): readonly Suspect[] {

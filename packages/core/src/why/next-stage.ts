@@ -54,6 +54,11 @@ export class NextStage {
     return this.#join.table.rows.length > 0;
   }
 
+  /** When the stage last occurs, under any bindings. */
+  get lastTime(): number {
+    return this.#join.table.rows.at(-1)?.start ?? -Infinity;
+  }
+
   get lineup(): Lineup {
     const { inquiry, stage, checks } = this;
     this.#lineup ??= entry(

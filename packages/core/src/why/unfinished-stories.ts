@@ -20,6 +20,8 @@ export function findUnfinishedStories(inquiry: Inquiry): void {
       const frontier = new Frontier(inquiry, filled);
       if (!frontier.isPromising()) continue;
       const search = searchOf(inquiry, lenient(plan, filled));
+      const { veto } = search;
+      search.veto = (row, slots) => frontier.isTooLate(row) || veto?.(row, slots) === true;
       budget.lend(search, () =>
         search.all(given, (story) => {
           const outlooks = frontier.outlooks(story);
