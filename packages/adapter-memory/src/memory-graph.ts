@@ -40,6 +40,14 @@ export class MemoryGraph extends Graph {
     return this.#byLabel.edges(label, value, this.nextEdgeId);
   }
 
+  override labels(): string[] {
+    return this.#byLabel.labels();
+  }
+
+  override valuesOf(label: string): Value[] {
+    return this.#byLabel.values(label);
+  }
+
   nodes(): Iterable<string> {
     return this.#table.nodes.strings();
   }

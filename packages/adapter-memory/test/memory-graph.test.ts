@@ -107,3 +107,15 @@ test("the room of removed edges, nodes, labels and texts is used again, and thei
   expect(cost(() => cycle(400)).highest).toBeLessThan(300);
   expect([graph.nodeCount(), graph.edgeCount()]).toEqual([0, 0]);
 });
+
+test("labels and values are listed once each, in the order of the edges that are left", () => {
+  const graph = new MemoryGraph();
+  const add = (label: string, value: Value) => graph.addEdge({ source: "a", label, value, start: 0 });
+  const [first, gone] = [add("x", 7), add("gone", 1), add("y", 1)];
+  for (const value of [1, "1", true, ref("1"), 1, ref("1")]) add("x", value);
+  graph.removeEdge(first);
+  graph.removeEdge(gone);
+  expect(graph.labels()).toEqual(["y", "x"]);
+  expect(graph.valuesOf("x")).toEqual([1, "1", true, ref("1")]);
+  expect(graph.valuesOf("gone")).toEqual([]);
+});

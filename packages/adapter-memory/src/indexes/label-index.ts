@@ -1,6 +1,6 @@
 import type { Edge, Value } from "@siftline/core";
 import { Column } from "../tables/column.ts";
-import type { EdgeTable } from "../tables/edge-table.ts";
+import { type EdgeTable, KINDS } from "../tables/edge-table.ts";
 import { Lists } from "../tables/lists.ts";
 import { PairTable } from "../tables/pair-table.ts";
 import { NONE } from "../tables/slots.ts";
@@ -53,6 +53,27 @@ export class LabelIndex {
         while (row !== NONE && table.id(row) < nextId) row = lists.next(row);
       }
     }
+  }
+
+  /** In the order of their first edges. */
+  labels(): string[] {
+    const table = this.#table;
+    const firstId = (label: number): number => table.id(this.#byLabel.first(label));
+    return [...table.labels.slots()].sort((a, b) => firstId(a) - firstId(b)).map((label) => table.labels.get(label));
+  }
+
+  /** Tells values apart by their codes, so that only the first edge with each is read. */
+  values(name: string): Value[] {
+    const table = this.#table;
+    const seen = Array.from({ length: KINDS }, () => new Set<number>());
+    const values: Value[] = [];
+    for (let row = this.#byLabel.first(table.labels.find(name)); row !== NONE; row = this.#byLabel.next(row)) {
+      const codes = seen[table.kind(row)]!;
+      if (codes.has(table.code(row))) continue;
+      codes.add(table.code(row));
+      values.push(table.read(row).value);
+    }
+    return values;
   }
 
   #keyOf(name: string, value: Value | undefined): number {

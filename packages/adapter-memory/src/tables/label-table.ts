@@ -10,6 +10,10 @@ export class LabelTable {
     return this.#names[slot]!;
   }
 
+  slots(): Iterable<number> {
+    return this.#byName.values();
+  }
+
   /** The label's slot, or NONE. */
   find(name: string): number {
     return this.#byName.get(name) ?? NONE;

@@ -1,6 +1,6 @@
-import type { Edge } from "../model/edge.ts";
+import { distinctValues, type Edge } from "../model/edge.ts";
 import { SiftError } from "../model/errors.ts";
-import { type NodeId, nodeName } from "../model/value.ts";
+import { type NodeId, nodeName, type Value } from "../model/value.ts";
 import type { GraphChange } from "./data-source.ts";
 import { readGraph, type SavedGraph, writeGraph } from "./saved-graph.ts";
 import { WritableGraph } from "./writable-graph.ts";
@@ -25,6 +25,18 @@ export abstract class Graph extends WritableGraph {
   protected abstract dropNode(name: string): void;
   /** The edges from and to a node, each once. */
   protected abstract edgesTouching(name: string): Edge[];
+
+  /** The labels in use, in the order of their first edges. A store that need not read every edge should override it. */
+  labels(): string[] {
+    const labels = new Set<string>();
+    for (const { label } of this.edges()) labels.add(label);
+    return [...labels];
+  }
+
+  /** The values of a label's edges, ended or not, each once. A store may override it too. */
+  valuesOf(label: string): Value[] {
+    return distinctValues(this.edgesLabelled(label));
+  }
 
   /** Adds a node with no edges. Edges add the nodes that they name, so this is seldom needed. */
   addNode(id: NodeId): void {

@@ -1,8 +1,8 @@
 import type { DataSource } from "../graph/data-source.ts";
 import { Graph } from "../graph/graph.ts";
-import type { Edge } from "../model/edge.ts";
+import { distinctValues } from "../model/edge.ts";
 import { entry } from "../model/maps.ts";
-import { bucketKey, isRef, type Literal, type Value } from "../model/value.ts";
+import { bucketKey, isRef, type Value } from "../model/value.ts";
 
 export type Kind = "text" | "number" | "boolean" | "node";
 
@@ -16,24 +16,10 @@ export function spellingOf(value: Value): string {
   return String(bucketKey(value));
 }
 
-/** Most edges repeat a value, so this does as little as it can for each. */
-function distinctValues(edges: Iterable<Edge>): Value[] {
-  const [literals, nodes] = [new Set<Literal>(), new Set<Literal>()];
-  const values: Value[] = [];
-  for (const { value } of edges) {
-    const seen = isRef(value) ? nodes : literals;
-    const key = bucketKey(value);
-    if (seen.has(key)) continue;
-    seen.add(key);
-    values.push(value);
-  }
-  return values;
-}
-
 /** The labels and values of a graph. To confirm that something occurs, it reads no further than the first edge. */
 export class Vocabulary {
   readonly #spellings = new Map<string, Map<Kind, Map<string, Value>>>();
-  #labels: Set<string> | undefined;
+  #labels: readonly string[] | undefined;
 
   /** `patience` is how many of a label's edges to search for a stray value of another kind. */
   constructor(
@@ -70,7 +56,7 @@ export class Vocabulary {
   spellings(label: string): ReadonlyMap<Kind, ReadonlyMap<string, Value>> {
     return entry(this.#spellings, label, () => {
       const kinds = new Map<Kind, Map<string, Value>>();
-      for (const value of distinctValues(this.graph.edgesLabelled(label))) {
+      for (const value of this.#values(label)) {
         entry(kinds, kindOf(value), () => new Map<string, Value>()).set(spellingOf(value), value);
       }
       return kinds;
@@ -83,10 +69,12 @@ export class Vocabulary {
 
   /** None if the source is not a whole `Graph`, since only that can list them. */
   labels(): Iterable<string> {
-    if (this.#labels === undefined) {
-      this.#labels = new Set();
-      if (this.graph instanceof Graph) for (const { label } of this.graph.edges()) this.#labels.add(label);
-    }
+    this.#labels ??= this.graph instanceof Graph ? this.graph.labels() : [];
     return this.#labels;
+  }
+
+  #values(label: string): Value[] {
+    const { graph } = this;
+    return graph instanceof Graph ? graph.valuesOf(label) : distinctValues(graph.edgesLabelled(label));
   }
 }

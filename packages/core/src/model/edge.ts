@@ -1,4 +1,4 @@
-import type { NodeId, Value } from "./value.ts";
+import { bucketKey, isRef, type Literal, type NodeId, type Value } from "./value.ts";
 
 /** An edge to be stored. */
 export interface EdgeInput {
@@ -27,4 +27,18 @@ export interface Edge {
 /** Whether an edge holds at a time: from its start until its end (excluded), or at its start if it ends there. */
 export function holdsAt(start: number, end: number | undefined, time: number): boolean {
   return start === time || (start < time && (end === undefined || time < end));
+}
+
+/** Each value once, in the order that they come. */
+export function distinctValues(edges: Iterable<Edge>): Value[] {
+  const [literals, nodes] = [new Set<Literal>(), new Set<Literal>()];
+  const values: Value[] = [];
+  for (const { value } of edges) {
+    const seen = isRef(value) ? nodes : literals;
+    const key = bucketKey(value);
+    if (seen.has(key)) continue;
+    seen.add(key);
+    values.push(value);
+  }
+  return values;
 }
