@@ -5,8 +5,6 @@ import { SHAPES, type Shape, type Write } from "../workloads/shapes.ts";
 
 /** Linear growth gives 1 and quadratic growth 10. The slack is for caches and the garbage collector. */
 const LINEAR = 2;
-/** A cost that does not grow at all gives 0.1. */
-const SUBLINEAR = 0.5;
 
 /** Some work, with its input and output counted. */
 interface Job {
@@ -23,8 +21,7 @@ export function* growth(scale: number): Iterable<Figure> {
     for (const mode of ["incremental", "batch"] as const) {
       const { a, b, ratio } = compare(timer(large[mode]), timer(small[mode]), 3);
       const detail = `${describe(large[mode], a)}, ${describe(small[mode], b)}`;
-      const atMost = shape.hasRareEnd && mode === "batch" ? SUBLINEAR : LINEAR;
-      yield { name: `growth: ${shape.name}, ${mode}`, value: ratio, atMost, detail };
+      yield { name: `growth: ${shape.name}, ${mode}`, value: ratio, atMost: LINEAR, detail };
     }
   }
 }

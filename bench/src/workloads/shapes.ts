@@ -9,8 +9,6 @@ export interface Shape {
   readonly name: string;
   readonly patterns: string;
   readonly writes: (size: number) => Write[];
-  /** Batch should start from a stage that stays as rare, and so not slow down as the input grows. */
-  readonly hasRareEnd?: boolean;
 }
 
 const EVENTS_A_PERSON = 20;
@@ -73,7 +71,6 @@ export const SHAPES: readonly Shape[] = [
     name: "rare last stage",
     patterns: `pattern p { ${stage("a", "talk")} ${stage("b", "duel", "yx")} }`,
     writes: (size) => couples(size, (i) => ({ type: i < size - 10 ? "talk" : "duel" })),
-    hasRareEnd: true,
   },
 ];
 

@@ -43,7 +43,7 @@ export class Mirror implements Recaller {
       this.expectReads(table, shape.conditions);
       const triggers = [...candidateTriggers(this.graph, shape)].filter(isKnown).sort(sortMoments);
       for (const edge of triggers) this.#trigger(table, "added", edge);
-      this.sites.refile();
+      if (triggers.length > 0) this.sites.refile();
     }
     return table;
   }
