@@ -1,4 +1,7 @@
-/** How rows become events. A nested field is named with dots. */
+import type { Pattern } from "@siftline/core";
+import type { Source } from "../text/source.ts";
+
+/** How files are read and rows become events. A nested field is named with dots. */
 export interface LogOptions {
   /** The field that names the event's node. By default `id`, and a generated name for a row that has none. */
   readonly id?: string | undefined;
@@ -8,10 +11,38 @@ export interface LogOptions {
   readonly end?: string | undefined;
   /** The field that sequences the events of one time, or `row` for their place in the logs. */
   readonly order?: string | undefined;
-  /** The fields that name nodes. `inferRefs` works them out from patterns. */
+  /** The fields that name nodes. By default those that `patterns` use as nodes. */
   readonly refs?: readonly string[] | undefined;
   /** Further spellings of "no value", such as `-1`. */
   readonly nulls?: readonly string[] | undefined;
+  /** The patterns to be sifted. A field that differs from one of their labels only in case or spacing gets that label. */
+  readonly patterns?: readonly Pattern[] | undefined;
+  /** Tables of edges, with the columns `source`, `label`, `value` or `target`, and optionally `start`, `end`, `order`. */
+  readonly facts?: readonly Source[] | undefined;
+  /** `jsonl`, `json`, `csv`, `tsv`, `xes` or `legends`. By default the content decides, then the name. */
+  readonly format?: string | undefined;
+  /** The encoding of files with no byte-order mark, such as `windows-1250`. */
+  readonly encoding?: string | undefined;
+  /** The character between the cells of a table. By default the first lines decide. */
+  readonly delimiter?: string | undefined;
+  /** The decimal mark in tables. By default each column decides. */
+  readonly decimal?: "point" | "comma" | undefined;
+  /** How to read 01/02/2024. By default each column decides. */
+  readonly dates?: "day-first" | "month-first" | undefined;
+  /** The zone of dates that name none, such as `+01:00` or `Europe/Rome`. UTC by default. */
+  readonly zone?: string | undefined;
   /** Hears what was assumed and what looks wrong, as text that is safe to print. */
   readonly onNote?: ((note: string) => void) | undefined;
+  /** Hears how far the reading has got, after each chunk of a file. */
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+/** How much of one file has been read. */
+export interface Progress {
+  readonly file: string;
+  /** As stored, so before unpacking. */
+  readonly bytes: number;
+  /** The whole file's bytes, where that is known. */
+  readonly size: number | undefined;
+  readonly rows: number;
 }

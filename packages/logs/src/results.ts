@@ -1,0 +1,60 @@
+import type { EdgeInput, Literal } from "@siftline/core";
+
+/** What `readLogs(sources, options)` finds. */
+export interface Log {
+  /** Earliest moment first. They are made as they are asked for, and can be gone through again. */
+  readonly edges: Iterable<EdgeInput>;
+  /** How many events there are. */
+  readonly rows: number;
+  /** What to call nodes when they are shown to people, where the format says. */
+  readonly names: ReadonlyMap<string, string>;
+  /** Every time was written as a date, so times are epoch milliseconds. */
+  readonly dated: boolean;
+}
+
+/** What `followLog(source, options)` yields: one event's edges, after those of the facts that have begun by then. */
+export interface Arrival {
+  readonly edges: readonly EdgeInput[];
+  /** Its time was written as a date. */
+  readonly dated: boolean;
+  /** The names for display that are known so far. */
+  readonly names: ReadonlyMap<string, string>;
+}
+
+/** What `inspectLog(source, options)` finds. */
+export interface LogSummary {
+  readonly file: string;
+  readonly format: string;
+  readonly rows: number;
+  readonly facts: number;
+  /** In the order in which they first come. */
+  readonly fields: readonly FieldSummary[];
+  /** There is none if the log is empty or its times cannot be read; a note then says why. */
+  readonly span: TimeSpan | undefined;
+}
+
+/** The earliest and the latest start. */
+export interface TimeSpan {
+  /** There is none if the row number is the time. */
+  readonly field: string | undefined;
+  readonly first: number;
+  readonly last: number;
+  readonly dated: boolean;
+}
+
+export type FieldKind = "text" | "number" | "boolean" | "date" | "node";
+
+/** What one field holds. */
+export interface FieldSummary {
+  readonly name: string;
+  /** How many rows have a value for it. */
+  readonly rows: number;
+  /** The commonest first. */
+  readonly kinds: readonly FieldKind[];
+  /** How many different values it has. */
+  readonly distinct: number;
+  /** Up to ten values, the commonest first. */
+  readonly commonest: readonly { readonly value: Literal; readonly count: number }[];
+  /** If not, there were too many values to keep, and `distinct` and the counts are lower bounds. */
+  readonly exact: boolean;
+}
