@@ -7,8 +7,15 @@ const SPACE = /\s+|\/\/[^\r\n]*/y;
 /** Bounded, since a regular expression runs out of stack on a word of millions of letters. */
 export const WORD = new RegExp(String.raw`[\p{L}\p{M}\p{N}_]{1,${SOURCE_LIMITS.bareName}}`, "uy");
 const NUMBER = /\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const UNIT = new RegExp(String.raw`[\p{L}\p{M}_]{0,${SOURCE_LIMITS.bareName}}`, "uy");
 const SYMBOL = /->|>>|\.\.|[=!<>]=|./suy;
 const ESCAPES = { '"': /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y, "`": /\\(?:[`\\]|u[\da-fA-F]{4})/y };
+
+/** Numbers, each with the letters that follow it, as in `1h30m`. */
+interface Quantity {
+  readonly sign: number;
+  readonly terms: { readonly amount: number; readonly unit: string; readonly unitAt: number }[];
+}
 
 /**
  * Reads the token that the parser asks for, since only the grammar can tell what some text is: `7.5` may be a number,
@@ -87,6 +94,21 @@ export class Lexer {
 
   number(wanted = "a number"): number {
     return this.takeNumber() ?? this.expected(wanted);
+  }
+
+  takeQuantity(): Quantity | undefined {
+    const start = this.offset;
+    const quantity: Quantity = { sign: this.take("-") ? -1 : 1, terms: [] };
+    let at = this.offset;
+    for (let digits = this.match(NUMBER); digits !== undefined; digits = this.match(NUMBER, at)) {
+      const unitAt = at + digits.length;
+      const unit = this.match(UNIT, unitAt)!;
+      quantity.terms.push({ amount: Number(digits), unit, unitAt });
+      at = unitAt + unit.length;
+    }
+    const found = quantity.terms.length > 0;
+    this.moveTo(found ? at : start);
+    return found ? quantity : undefined;
   }
 
   takeString(): string | undefined {

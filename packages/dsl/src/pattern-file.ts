@@ -2,8 +2,11 @@ import { type Pattern, type PatternProblem, SiftError } from "@siftline/core";
 import type { Example } from "./grammar/graph.ts";
 import { SOURCE_LIMITS } from "./limits.ts";
 import { ParseError } from "./parse-error.ts";
-import type { Places } from "./places.ts";
+import type { Length, Places } from "./places.ts";
 import { type Position, positionAt } from "./position.ts";
+
+/** A `deadline`, a `within` or an end of a `gap`, and where it was written. */
+export interface Duration extends Length, Position {}
 
 /** What a pattern file holds. */
 export interface PatternFile extends Example {
@@ -14,6 +17,8 @@ export interface PatternFile extends Example {
    * no such pattern. This method is not enumerable.
    */
   locate(patternName: string, path: PatternProblem["path"]): Position | undefined;
+  /** The first duration that passes `test`, such as the first with a unit. This method is not enumerable. */
+  findDuration(test: (length: Length) => boolean): Duration | undefined;
 }
 
 /** The text that a caller gave to `method`, without its byte order mark. */
@@ -26,10 +31,19 @@ export function checkedSource(method: string, text: unknown): string {
   return text.replace(/^\ufeff/, "");
 }
 
-export function patternFile(contents: Omit<PatternFile, "locate">, text: string, places: Places): PatternFile {
+export function patternFile(
+  contents: Omit<PatternFile, "locate" | "findDuration">,
+  text: string,
+  places: Places,
+): PatternFile {
   const locate: PatternFile["locate"] = (patternName, path) => {
     const pattern = contents.patterns.find(({ name }) => name === patternName);
     return pattern && positionAt(text, places.find(pattern, path));
   };
-  return Object.defineProperty({ ...contents, locate }, "locate", { enumerable: false });
+  const findDuration: PatternFile["findDuration"] = (test) => {
+    const found = places.durations.find(({ item }) => test(item));
+    return found && { ...found.item, ...positionAt(text, found.offset) };
+  };
+  const hidden = { enumerable: false };
+  return Object.defineProperties({ ...contents, locate, findDuration }, { locate: hidden, findDuration: hidden });
 }

@@ -8,8 +8,18 @@ export interface Mention<Item> {
   readonly offset: number;
 }
 
+/** The length of a `deadline`, a `within` or an end of a `gap`. */
+export interface Length {
+  /** In milliseconds if it has a unit. */
+  readonly value: number;
+  readonly hasUnit: boolean;
+}
+
 /** Remembers where each part of a pattern was written, so that a problem in the data can be shown in the text. */
 export class Places {
+  /** In the order written. */
+  readonly durations: Mention<Length>[] = [];
+
   private readonly parts = new Map<unknown, { start: number; fields: Partial<Record<string, number>> }>();
 
   private readonly drafts = new Map<unknown, object>();

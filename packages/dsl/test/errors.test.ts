@@ -49,7 +49,7 @@ test.each([
   [after("temporal a before §c"), "no stage named c"],
   [after("temporal a before b gap §3..1"), "3..1 is empty"],
   [after("deadline §-1  stage c { c.x = ?z }"), "negative"],
-  [after("deadline §5days"), 'expected a number, found "5days"'],
+  [after("deadline 5§days"), 'expected a unit (ms, s, m or min, h, d, w), found "days"'],
   [after("deadline 1 §deadline 2"), "has a deadline already"],
   [after("concurrent { stage c { c.x = 1 } stage d { d.x = 1  §c.y = 1 } }"), "another member"],
   [inside("a.x = §–1"), "the dash – (write -)"],
@@ -153,7 +153,8 @@ test("what is not a string is refused", () => {
 });
 
 test("a damaged file gives patterns or an error that points into the text", () => {
-  const items = "where ! f ( ?x , 1 + 2 ) unless after a within 3 { m.x in [ 1 ] } temporal a before b gap 1 .. 2";
+  const items =
+    "where ! f ( ?x , 1 + 2 ) unless after a within 3 { m.x in [ 1 ] } temporal a before b gap 1 .. 2h deadline 1.5d12h";
   const more = `template t ( v ) { stage e { e.x -> ?v @ e.y = "v" } } pattern q { instantiate t ( "x" ) once per ?x }
     private compose c importance 2 = ( p | q nonexclusive ) >> ( compose d = q * 2 .. 3 sharing ( x ) ) * 2 sharing ( x )`;
   expect(parse(after(items) + more).patterns).toHaveLength(3);
@@ -161,7 +162,7 @@ test("a damaged file gives patterns or an error that points into the text", () =
   const edit = fc.tuple(
     fc.nat(words.length),
     fc.nat(2),
-    fc.oneof(fc.constantFrom(...words), fc.string(), fc.constantFrom("`", '"', "/*", "“")),
+    fc.oneof(fc.constantFrom(...words), fc.string(), fc.constantFrom("`", '"', "/*", "“", "1y", "1h1", "1e308w", "d")),
   );
   const property = fc.property(fc.array(edit, { maxLength: 3 }), (edits) => {
     const text = edits.reduce((all, [at, count, word]) => all.toSpliced(at, count, word), words).join(" ");

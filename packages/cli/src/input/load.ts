@@ -1,5 +1,6 @@
 import { type EdgeInput, formatValue, SiftError } from "@siftline/core";
 import { fileSource, inferRefs, type LogOptions, readLogs, type Source } from "@siftline/logs";
+import { checkDurations } from "../patterns/durations.ts";
 import { readPatterns } from "../patterns/read.ts";
 import type { NamedFile } from "../patterns/remarks.ts";
 import { type Terminal, tell } from "../terminal.ts";
@@ -49,6 +50,7 @@ export async function loadInput(
     if (log.edges.length === 0 || log.edges.some(({ label }) => label === field)) continue;
     onNote(`--refs: no row has a value for the field ${formatValue(field)}`);
   }
+  if (log.edges.length > 0) checkDurations(file, log.dated, onNote);
   return asOf(options.at, { file, hasSource: true, ...log });
 }
 

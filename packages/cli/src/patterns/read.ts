@@ -22,7 +22,8 @@ export async function readPatterns(source: Source): Promise<NamedFile> {
   const text = await readText(source);
   try {
     const parsed = /\.winnow$/i.test(source.name) ? parseWinnow(text) : parse(text);
-    if (parsed.patterns.length > 0) return { ...parsed, locate: parsed.locate, name: source.name };
+    if (parsed.patterns.length > 0)
+      return { ...parsed, locate: parsed.locate, findDuration: parsed.findDuration, name: source.name };
   } catch (error) {
     throw error instanceof ParseError ? new PatternFileError(source.name, error.errors) : error;
   }

@@ -2,6 +2,7 @@ import type { StagedPattern, Temporal, Unless } from "@siftline/core";
 import type { Lexer } from "../lexer.ts";
 import type { Mention } from "../places.ts";
 import { type DraftBlock, readBlock, resolveAnchors } from "./block.ts";
+import { readDuration } from "./duration.ts";
 import { type Header, readMeta } from "./header.ts";
 import { Steps } from "./steps.ts";
 import type { Templates } from "./templates.ts";
@@ -72,7 +73,7 @@ export class PatternReader {
 
   private readDeadline(start: number): void {
     if (this.deadline) this.lexer.fail("this pattern has a deadline already", start);
-    this.deadline = { offset: this.lexer.offset, item: this.lexer.number() };
+    this.deadline = { offset: this.lexer.offset, item: readDuration(this.reader) };
   }
 
   private readOncePer(start: number): void {

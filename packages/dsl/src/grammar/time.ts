@@ -1,11 +1,13 @@
 import { ALLEN_RELATIONS, type Temporal, type Window } from "@siftline/core";
+import { readDuration, takeDuration } from "./duration.ts";
 import type { Reader } from "./terms.ts";
 
 const STAGE_NAME = "a stage's name";
 const WINDOWS = ["between", "after"] as const;
 
 /** What stands between `unless` and its braces. */
-export function readWindow({ lexer, places }: Reader): Window {
+export function readWindow(reader: Reader): Window {
+  const { lexer, places } = reader;
   if (lexer.sees("{")) return { kind: "throughout" };
   const kind = lexer.takeOneOf(WINDOWS) ?? lexer.expected('"between", "after" or "{"', WINDOWS);
   const start = lexer.offset;
@@ -16,7 +18,7 @@ export function readWindow({ lexer, places }: Reader): Window {
   }
   if (!lexer.take("within")) return places.mark({ kind, from }, start);
   const fields = { within: lexer.offset };
-  return places.mark({ kind, from, within: lexer.number() }, start, fields);
+  return places.mark({ kind, from, within: readDuration(reader) }, start, fields);
 }
 
 /** What follows `temporal`. */
@@ -31,10 +33,11 @@ export function readTemporal(reader: Reader): Temporal {
   return places.mark({ left, relation, right, ...(lexer.take("gap") && { gap: readGap(reader) }) }, start, fields);
 }
 
-function readGap({ lexer, places }: Reader): Temporal["gap"] {
+function readGap(reader: Reader): Temporal["gap"] {
+  const { lexer, places } = reader;
   const start = lexer.offset;
-  const low = lexer.takeNumber();
+  const low = takeDuration(reader);
   lexer.expect("..", "a range such as 2..5, 2.. or ..5");
-  const high = lexer.takeNumber();
+  const high = takeDuration(reader);
   return places.mark({ ...(low !== undefined && { low }), ...(high !== undefined && { high }) }, start);
 }
