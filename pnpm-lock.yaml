@@ -7,22 +7,32 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@grafeo-db/js':
+        specifier: ^0.6.0
+        version: 0.6.0
+      commander:
+        specifier: ^14
+        version: 14.0.3
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
+      immer:
+        specifier: ^11
+        version: 11.2.15
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
+      zod:
+        specifier: ^4
+        version: 4.6.7
     devDependencies:
       '@biomejs/biome':
         specifier: ^2
         version: 2.6.11
-      '@siftline/adapter-graphology':
-        specifier: workspace:*
-        version: link:packages/adapter-graphology
-      '@siftline/adapter-memory':
-        specifier: workspace:*
-        version: link:packages/adapter-memory
-      '@siftline/core':
-        specifier: workspace:*
-        version: link:packages/core
-      '@siftline/dsl':
-        specifier: workspace:*
-        version: link:packages/dsl
       '@types/node':
         specifier: ^20
         version: 20.19.43
@@ -56,9 +66,6 @@ importers:
       vitest:
         specifier: ^4
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
 
   bench:
     dependencies:

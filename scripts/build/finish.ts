@@ -1,0 +1,10 @@
+// Makes the compiler's output into the package that ships.
+import { chmodSync } from "node:fs";
+import { join } from "node:path";
+import { published, root } from "../workspace.ts";
+import { writeCheckedEntries } from "./checked-entries.ts";
+import { linkPackages } from "./link-packages.ts";
+
+linkPackages();
+writeCheckedEntries();
+for (const program of Object.values(published.bin ?? {})) chmodSync(join(root, program), 0o755);

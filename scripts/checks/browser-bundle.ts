@@ -1,0 +1,45 @@
+// Bundles a small game against the built package, runs it with no host at all, and holds its size.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { root } from "../workspace.ts";
+
+const MAX_GZIPPED_BYTES = 76_000;
+
+// For a browser, esbuild refuses any import of Node.
+const { outputFiles, metafile } = await build({
+  entryPoints: [join(root, "scripts/checks/consumer/game.ts")],
+  platform: "browser",
+  bundle: true,
+  minify: true,
+  write: false,
+  metafile: true,
+});
+const code = outputFiles[0]!.text;
+const size = gzipSync(code, { level: 9 }).length;
+
+const parts = new Map<string, number>();
+for (const [path, { bytesInOutput }] of Object.entries(Object.values(metafile.outputs)[0]!.inputs)) {
+  const part = /.*node_modules\/([^/]+)|(core\/dist\/\w+)\/|packages\/([^/]+)/.exec(path)?.findLast(Boolean) ?? "game";
+  parts.set(part, (parts.get(part) ?? 0) + bytesInOutput);
+}
+for (const [part, bytes] of [...parts].sort((a, b) => b[1] - a[1])) {
+  if (bytes >= 1000) console.log(`${kilobytes(bytes).padStart(8)}  ${part.replace("dist/", "")}`);
+}
+console.log(`${kilobytes(code.length)} minified, ${kilobytes(size)} gzipped`);
+
+assert.equal(/\b(eval|Function|require|import)\(/.exec(code)?.[0], undefined, "the bundle loads or evaluates code");
+const printed: string[] = [];
+runInNewContext(
+  code,
+  { console: { log: (line: string) => printed.push(line) } },
+  { contextCodeGeneration: { strings: false } },
+);
+assert.deepEqual(printed, ['[{"node":"ann"}]']);
+assert.ok(size <= MAX_GZIPPED_BYTES, `the bundle is over ${kilobytes(MAX_GZIPPED_BYTES)} gzipped`);
+
+function kilobytes(bytes: number): string {
+  return `${(bytes / 1000).toFixed(1)} kB`;
+}

@@ -1,0 +1,14 @@
+import { type Match, PatternBuilder, ref, SiftEngine } from "siftline";
+import { MemoryGraph } from "siftline/memory";
+
+const engine = new SiftEngine();
+engine.register(new PatternBuilder("greeting").stage("a", (a) => a.is("type", "greet").bind("actor", "who")).build());
+
+const graph = new MemoryGraph();
+graph.addEvent({ time: 1, type: "greet", actor: ref("ann") });
+
+const matches: readonly Match[] = engine.evaluate(graph);
+console.log(JSON.stringify(matches.map(({ bindings }) => bindings.who)));
+
+// @ts-expect-error Types that failed to resolve would let this through.
+export const notAMatch: string = matches[0];

@@ -1,0 +1,78 @@
+import assert from "node:assert/strict";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { entries, modulesIn, packages, peersOf, published, root } from "../workspace.ts";
+import { run, runFailing } from "./run.ts";
+
+const QUIETLY = ["--no-audit", "--no-fund", "--prefer-offline"];
+
+/** Installs the package into a new project, first without its peers and then with them. Returns where it landed. */
+export function tryInstall(source: string, project: string): string {
+  cpSync(join(root, "scripts/checks/consumer"), project, { recursive: true });
+  writeFileSync(join(project, "package.json"), JSON.stringify({ private: true, type: "module" }));
+  run(project, "npm", "install", source, ...QUIETLY);
+  const installed = join(project, "node_modules", published.name);
+
+  checkContents(installed);
+  assert.match(run(project, "npx", "--no", "siftline", "run", "greeting.sift", "greeting.jsonl"), /greeting.*ann/s);
+  run(project, "node", "one-core.js");
+  const peers = peersAskedFor(project);
+
+  run(project, "npm", "install", ...peers, "@types/node@20", ...QUIETLY);
+  for (const { specifier } of entries) run(project, ...importing(specifier));
+  checkTypes(project);
+  assert.match(run(project, "npx", "--no", "vitest", "run"), /Tests +\d+ passed/);
+  return installed;
+}
+
+function importing(specifier: string): string[] {
+  return ["node", "--input-type=module", "--eval", `import "${specifier}";`];
+}
+
+function checkContents(installed: string): void {
+  const needless = readdirSync(installed, { recursive: true, encoding: "utf8" }).filter(
+    (path) =>
+      path.endsWith(".tsbuildinfo") ||
+      !/^(package\.json|README\.md|LICENSE|node_modules.*|packages(\/[^/]+(\/dist(\/.*)?)?)?)$/.test(path),
+  );
+  assert.deepEqual(needless, [], "users do not need these files");
+  const unlinked = modulesIn(join(installed, "packages")).filter((file) =>
+    /["']@siftline\//.test(readFileSync(file, "utf8")),
+  );
+  assert.deepEqual(unlinked, [], "these files import workspace packages, which users do not have");
+}
+
+/** Imports every entry with no peer installed, and returns what the failures say to install. */
+function peersAskedFor(project: string): string[] {
+  return entries.flatMap(({ specifier, file }) => {
+    const peers = packages.filter(({ folder }) => join(root, file).startsWith(join(folder, "dist"))).flatMap(peersOf);
+    if (peers.length === 0) {
+      run(project, ...importing(specifier));
+      return [];
+    }
+    const message = runFailing(project, ...importing(specifier));
+    const advice = /^\w*Error\b.*npm install (\S+)$/m.exec(message)?.[1];
+    assert.ok(advice && peers.some((peer) => advice.startsWith(peer)), `${specifier} gives no advice:\n${message}`);
+    return [advice];
+  });
+}
+
+function checkTypes(project: string): void {
+  const imports = entries.map(({ specifier }, i) => `export * as entry${i} from "${specifier}";\n`);
+  writeFileSync(join(project, "entries.ts"), imports.join(""));
+  for (const [module, moduleResolution] of [
+    ["nodenext", "nodenext"],
+    ["preserve", "bundler"],
+  ]) {
+    const compilerOptions = {
+      module,
+      moduleResolution,
+      strict: true,
+      skipLibCheck: false,
+      noEmit: true,
+      types: ["node"],
+    };
+    writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+    run(project, join(root, "node_modules/.bin/tsc"));
+  }
+}

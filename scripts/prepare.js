@@ -1,0 +1,7 @@
+// npm builds a package from a git URL by running `prepare`. So does `pnpm install`, which must only install.
+import { execSync } from "node:child_process";
+import { basename } from "node:path";
+
+const isPnpm = basename(process.env.npm_execpath ?? "").startsWith("pnpm");
+
+if (!isPnpm) execSync("npm run -s build", { stdio: ["ignore", process.stderr, process.stderr] });

@@ -1,0 +1,52 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+type Versions = Record<string, string>;
+
+export interface Manifest {
+  name: string;
+  bin?: Record<string, string>;
+  exports?: Record<string, { default?: string; import?: string }>;
+  dependencies?: Versions;
+  peerDependencies?: Versions;
+}
+
+export interface Package extends Manifest {
+  folder: string;
+}
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+function readPackage(folder: string): Package {
+  return { ...JSON.parse(readFileSync(join(folder, "package.json"), "utf8")), folder };
+}
+
+/** The one package that users install. */
+export const published: Package = readPackage(root);
+
+/** The workspace packages that it is made of. */
+export const packages: Package[] = readdirSync(join(root, "packages"))
+  .map((name) => join(root, "packages", name))
+  .filter((folder) => existsSync(join(folder, "package.json")))
+  .map(readPackage);
+
+/** What users can import: `siftline`, `siftline/memory` and so on, each with the file that it leads to. */
+export const entries: { specifier: string; file: string }[] = Object.entries(published.exports ?? {}).flatMap(
+  ([subpath, { default: file }]) => (file ? [{ specifier: published.name + subpath.slice(1), file }] : []),
+);
+
+/** The optional peers without which a package cannot run. */
+export function peersOf({ dependencies, peerDependencies }: Manifest): string[] {
+  return Object.keys({ ...dependencies, ...peerDependencies }).filter(
+    (name) => published.peerDependencies?.[name] && !name.endsWith("-types"),
+  );
+}
+
+/** The code and the declarations under a folder. */
+export function modulesIn(folder: string): string[] {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((name) => /\.(js|d\.ts)$/.test(name))
+    .map((name) => join(folder, name));
+}
