@@ -18,11 +18,12 @@ const { outputFiles, metafile } = await build({
   metafile: true,
 });
 const code = outputFiles[0]!.text;
+const { inputs, imports } = Object.values(metafile.outputs)[0]!;
 const size = gzipSync(code, { level: 9 }).length;
 
 const parts = new Map<string, number>();
-for (const [path, { bytesInOutput }] of Object.entries(Object.values(metafile.outputs)[0]!.inputs)) {
-  const part = /.*node_modules\/([^/]+)|(core\/dist\/\w+)\/|packages\/([^/]+)/.exec(path)?.findLast(Boolean) ?? "game";
+for (const [path, { bytesInOutput }] of Object.entries(inputs)) {
+  const part = /.*node_modules\/([^/]+)|packages\/(core\/dist\/\w+|[^/]+)\//.exec(path)?.findLast(Boolean) ?? "game";
   parts.set(part, (parts.get(part) ?? 0) + bytesInOutput);
 }
 for (const [part, bytes] of [...parts].sort((a, b) => b[1] - a[1])) {
@@ -30,7 +31,8 @@ for (const [part, bytes] of [...parts].sort((a, b) => b[1] - a[1])) {
 }
 console.log(`${kilobytes(code.length)} minified, ${kilobytes(size)} gzipped`);
 
-assert.equal(/\b(eval|Function|require|import)\(/.exec(code)?.[0], undefined, "the bundle loads or evaluates code");
+assert.deepEqual(imports, [], "the bundle imports from outside");
+assert.equal(/\b(eval|Function)\(/.exec(code)?.[0], undefined, "the bundle evaluates text as code");
 const printed: string[] = [];
 runInNewContext(
   code,
