@@ -106,9 +106,15 @@ importers:
       '@grafeo-db/js':
         specifier: ^0.6.0
         version: 0.6.0
+      '@siftline/adapter-memory':
+        specifier: workspace:*
+        version: link:../adapter-memory
       '@siftline/core':
         specifier: workspace:*
         version: link:../core
+      zod:
+        specifier: ^4
+        version: 4.6.7
 
   packages/adapter-graphology:
     dependencies:
@@ -219,6 +225,9 @@ importers:
         specifier: ^4
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
     devDependencies:
+      '@siftline/adapter-grafeo':
+        specifier: workspace:*
+        version: link:../adapter-grafeo
       '@siftline/adapter-graphology':
         specifier: workspace:*
         version: link:../adapter-graphology

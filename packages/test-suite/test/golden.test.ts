@@ -1,4 +1,5 @@
-import { goldenTests, scenarios } from "../src/index.ts";
+import { GrafeoGraph } from "@siftline/adapter-grafeo";
+import { adapterTests } from "../src/index.ts";
 import { adapters } from "./support/adapters.ts";
 
-goldenTests(adapters, scenarios);
+adapterTests({ ...adapters, grafeo: () => new GrafeoGraph() });

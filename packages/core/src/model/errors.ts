@@ -7,6 +7,7 @@ export type ErrorCode =
   | "host-function"
   | "runaway"
   | "too-late"
+  | "storage"
   | "bad-save";
 
 /** Every error that Siftline raises itself. The message names the cause and the place. */

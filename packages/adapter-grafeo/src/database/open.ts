@@ -1,0 +1,58 @@
+import { GrafeoDB } from "@grafeo-db/js";
+import { SiftError } from "@siftline/core";
+import type { Contents } from "./contents.ts";
+import { failure, reasonOf } from "./errors.ts";
+import { HEAD_LABEL, LAYOUT_VERSION } from "./layout.ts";
+import { isBlank, readContents } from "./read.ts";
+import { settle } from "./records.ts";
+
+export interface Connection {
+  readonly database: GrafeoDB;
+  contents: Contents;
+}
+
+/** Opens or creates a database, in memory if there is no path, and clears up after any interrupted write. */
+export function connect(path: string | undefined): Connection {
+  let database: GrafeoDB | undefined;
+  try {
+    const seen = path === undefined ? undefined : inspect(path);
+    database = GrafeoDB.create(path);
+    // Another process may have written between the two opens.
+    const contents = seen?.epoch === database.currentEpoch() ? seen.contents : readContents(database);
+    if (isBlank(database)) database.createNode([HEAD_LABEL], { version: LAYOUT_VERSION, committed: contents.commit });
+    settle(database, contents.unsettled.splice(0));
+    return { database, contents };
+  } catch (error) {
+    database?.close();
+    throw failure(`GrafeoGraph: cannot open ${path ?? "a database in memory"}`, explained(error));
+  }
+}
+
+/** Checks a file while it is open for reading only: opening it for writing would change it, even if it is refused. */
+function inspect(path: string): { epoch: bigint; contents: Contents } | undefined {
+  let database: GrafeoDB;
+  try {
+    database = GrafeoDB.openReadOnly(path);
+  } catch (error) {
+    if (reasonOf(error).includes("requires an existing database")) return undefined;
+    throw error;
+  }
+  try {
+    return { epoch: database.currentEpoch(), contents: readContents(database) };
+  } finally {
+    database.close();
+  }
+}
+
+// Grafeo tells these faults apart only in its messages.
+function explained(error: unknown): unknown {
+  if (error instanceof SiftError) return error;
+  const reason = reasonOf(error);
+  if (/be locked|is locked/.test(reason)) {
+    return new SiftError("storage", "it is locked by another graph or process; close that first", { cause: error });
+  }
+  if (/GRAFEO-X002|not a database|corrupt|checksum|damage|truncated/i.test(reason)) {
+    return new SiftError("bad-save", `it is damaged or not a Grafeo database (${reason})`, { cause: error });
+  }
+  return error;
+}

@@ -1,0 +1,94 @@
+import type { GrafeoDB } from "@grafeo-db/js";
+import { type Edge, isRef } from "@siftline/core";
+import type { Step } from "../cache.ts";
+import type { Contents } from "./contents.ts";
+import {
+  type Commit,
+  edgeProperties,
+  encodeText,
+  HEAD_ID,
+  METADATA_LABEL,
+  NODE_LABEL,
+  type Pending,
+} from "./layout.ts";
+import { type Address, setProperty } from "./records.ts";
+
+/**
+ * One write to the database, all or nothing. Grafeo's transactions are asynchronous, and each synchronous call commits
+ * alone. So new records carry the number of their write, older ones are only marked with what is to become of them,
+ * and one last call records that number as committed. Until then, a reader of the layout ignores both.
+ */
+export class Write {
+  readonly #number: number;
+
+  constructor(
+    private readonly database: GrafeoDB,
+    private readonly contents: Contents,
+  ) {
+    this.#number = contents.commit.write + 1;
+  }
+
+  /** Stores the net effect of steps that the cache has taken. The marked records are left in `contents.unsettled`. */
+  commit(steps: readonly Step[], clock: number, nextEdgeId: number): void {
+    const [nodes, keys, edges] = [new Set<string>(), new Set<string>(), new Map<number, Edge>()];
+    for (const step of steps) {
+      if ("edge" in step) edges.set(step.edge.id, step.edge);
+      else if ("name" in step) nodes.add(step.name);
+      else keys.add(step.key);
+    }
+    for (const name of nodes) this.#saveNode(name);
+    for (const key of keys) this.#saveMetadata(key);
+    for (const edge of edges.values()) this.#saveEdge(edge);
+    const commit: Commit = { write: this.#number, nextEdgeId, ...(clock > -Infinity && { clock }) };
+    this.database.setNodeProperty(HEAD_ID, "committed", commit);
+    this.contents.commit = commit;
+  }
+
+  #saveNode(name: string): void {
+    const { cache, nodeIds } = this.contents;
+    const properties = cache.hasNode(name) ? { lasting: cache.isLasting(name) } : undefined;
+    this.#saveNamed(NODE_LABEL, nodeIds, name, properties);
+  }
+
+  #saveMetadata(key: string): void {
+    const { cache, metadataIds } = this.contents;
+    const value = cache.metadata.get(key);
+    this.#saveNamed(METADATA_LABEL, metadataIds, key, value === undefined ? undefined : { text: encodeText(value) });
+  }
+
+  #saveNamed(label: string, ids: Map<string, number>, name: string, set: Pending["set"]): void {
+    const id = ids.get(name);
+    if (id !== undefined) this.#mark({ kind: "node", id }, set);
+    else if (set) {
+      ids.set(name, this.database.createNode([label], { name: encodeText(name), write: this.#number, ...set }).id);
+    }
+    if (!set) ids.delete(name);
+  }
+
+  #saveEdge(touched: Edge): void {
+    const { cache, edgeIds } = this.contents;
+    const edge = cache.findEdge(touched);
+    const id = edgeIds.get(touched.id);
+    // Nothing of a stored edge changes but its end.
+    if (id !== undefined) this.#mark({ kind: "edge", id }, edge && { until: edge.end! });
+    else if (edge) edgeIds.set(edge.id, this.#createEdge(edge));
+    if (!edge) edgeIds.delete(touched.id);
+  }
+
+  #createEdge(edge: Edge): number {
+    const source = this.#nodeId(edge.source);
+    const target = isRef(edge.value) ? this.#nodeId(edge.value.node) : source;
+    const properties = { ...edgeProperties(edge, this.contents.cache.isOfEvent(edge)), write: this.#number };
+    return this.database.createEdge(source, target, encodeText(edge.label), properties).id;
+  }
+
+  #nodeId(name: string): number {
+    return this.contents.nodeIds.get(name)!;
+  }
+
+  #mark(address: Address, set: Pending["set"]): void {
+    const pending: Pending = { write: this.#number, ...(set && { set }) };
+    setProperty(this.database, address, "pending", pending);
+    this.contents.unsettled.push({ ...address, set });
+  }
+}

@@ -1,0 +1,2 @@
+export { GrafeoGraph } from "./grafeo-graph.ts";
+export type { GrafeoOptions } from "./options.ts";

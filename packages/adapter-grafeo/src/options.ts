@@ -1,0 +1,24 @@
+import { SiftError } from "@siftline/core";
+import * as z from "zod/mini";
+
+export interface GrafeoOptions {
+  /** The database's file, which is created if it is not there. Without one the database is in memory. */
+  readonly path?: string | undefined;
+}
+
+// Strict, since a misspelt path would quietly give a database that is never saved.
+const optionsSchema = z.strictObject({ path: z.optional(z.string().check(z.minLength(1))) });
+
+export function checkedOptions(options: unknown): GrafeoOptions {
+  const result = optionsSchema.safeParse(options);
+  if (result.success) return result.data;
+  throw new SiftError(
+    "invalid-argument",
+    'GrafeoGraph: the only option is a file name, as in { path: "world.grafeo" }',
+  );
+}
+
+export function checkedText(method: string, argument: string, text: unknown): string {
+  if (typeof text === "string") return text;
+  throw new SiftError("invalid-argument", `${method}: ${argument} must be a string, not of type ${typeof text}`);
+}

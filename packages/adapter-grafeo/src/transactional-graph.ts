@@ -1,0 +1,115 @@
+import {
+  type Edge,
+  type EdgeInput,
+  type EventInput,
+  Graph,
+  type GraphChange,
+  type NodeId,
+  SiftError,
+} from "@siftline/core";
+import type { Store } from "./store.ts";
+
+/** Makes each write all or nothing, and keeps it from subscribers until it has committed. */
+export abstract class TransactionalGraph extends Graph {
+  /** The announcements of the transaction under way, if there is one. */
+  #held: (readonly GraphChange[])[] | undefined;
+
+  constructor(protected readonly store: Store) {
+    super();
+    this.clock = store.lastCommit.clock ?? -Infinity;
+    this.nextEdgeId = store.lastCommit.nextEdgeId;
+  }
+
+  /**
+   * Does all the writes of `work` as one, and returns its result. If it throws, none of them is kept. Reads inside it
+   * see its writes; subscribers hear them together, once they are stored. It must be synchronous, and may be nested.
+   */
+  transaction<Result>(work: () => Result): Result {
+    if (typeof work !== "function") throw new SiftError("invalid-argument", "transaction: the work must be a function");
+    // Refused before it starts, or its writes after the first await would go through one by one.
+    if (Object.prototype.toString.call(work) === "[object AsyncFunction]") throw notSynchronous();
+    return this.atomically("transaction", () => {
+      const result = work();
+      if (result instanceof Promise) throw notSynchronous();
+      return result;
+    });
+  }
+
+  /** Releases the file. Any later read or write is an error; closing again is not. */
+  close(): void {
+    if (this.#held) throw new SiftError("invalid-argument", "close: a transaction is under way");
+    this.store.close();
+  }
+
+  override setTime(time: number): void {
+    this.atomically("setTime", () => super.setTime(time));
+  }
+
+  override addEdge(input: EdgeInput): Edge {
+    return this.atomically("addEdge", () => super.addEdge(input));
+  }
+
+  override endEdge(edge: Edge, time: number): Edge {
+    return this.atomically("endEdge", () => super.endEdge(edge, time));
+  }
+
+  override removeEdge(edge: Edge): void {
+    this.atomically("removeEdge", () => super.removeEdge(edge));
+  }
+
+  override setEdge(input: EdgeInput): { ended: Edge[]; added: Edge } {
+    return this.atomically("setEdge", () => super.setEdge(input));
+  }
+
+  override addEvent(event: EventInput): Edge[] {
+    return this.atomically("addEvent", () => super.addEvent(event));
+  }
+
+  override addNode(id: NodeId): void {
+    this.atomically("addNode", () => super.addNode(id));
+  }
+
+  override removeNode(id: NodeId): Edge[] {
+    return this.atomically("removeNode", () => super.removeNode(id));
+  }
+
+  override import(data: unknown): void {
+    this.atomically("import", () => super.import(data));
+  }
+
+  override unannounced(): (readonly GraphChange[])[] {
+    return super.unannounced().concat(this.#held ?? []);
+  }
+
+  protected override announce(changes: readonly GraphChange[]): void {
+    this.#held!.push(changes);
+  }
+
+  protected atomically<Result>(method: string, work: () => Result): Result {
+    const savepoint = this.store.savepoint();
+    const outer = this.#held;
+    const held = outer ?? [];
+    const { clock, nextEdgeId } = this;
+    const heldBefore = held.length;
+    let result: Result;
+    this.#held = held;
+    try {
+      result = work();
+      if (!outer) this.store.commit(method, this.clock, this.nextEdgeId);
+    } catch (error) {
+      this.clock = clock;
+      this.nextEdgeId = nextEdgeId;
+      held.length = heldBefore;
+      this.store.rollBack(method, savepoint);
+      throw error;
+    } finally {
+      this.#held = outer;
+    }
+    if (!outer && held.length > 0) super.announce(held.flat());
+    return result;
+  }
+}
+
+function notSynchronous(): SiftError {
+  return new SiftError("invalid-argument", "transaction: the work must be synchronous; gather its data first");
+}
