@@ -1,4 +1,5 @@
-import { GrafeoDB } from "@grafeo-db/js";
+// Node cannot see the named exports of this CommonJS package.
+import grafeo, { type GrafeoDB } from "@grafeo-db/js";
 import { SiftError } from "@siftline/core";
 import type { Contents } from "./contents.ts";
 import { failure, reasonOf } from "./errors.ts";
@@ -16,7 +17,7 @@ export function connect(path: string | undefined): Connection {
   let database: GrafeoDB | undefined;
   try {
     const seen = path === undefined ? undefined : inspect(path);
-    database = GrafeoDB.create(path);
+    database = grafeo.GrafeoDB.create(path);
     // Another process may have written between the two opens.
     const contents = seen?.epoch === database.currentEpoch() ? seen.contents : readContents(database);
     if (isBlank(database)) database.createNode([HEAD_LABEL], { version: LAYOUT_VERSION, committed: contents.commit });
@@ -32,7 +33,7 @@ export function connect(path: string | undefined): Connection {
 function inspect(path: string): { epoch: bigint; contents: Contents } | undefined {
   let database: GrafeoDB;
   try {
-    database = GrafeoDB.openReadOnly(path);
+    database = grafeo.GrafeoDB.openReadOnly(path);
   } catch (error) {
     if (reasonOf(error).includes("requires an existing database")) return undefined;
     throw error;
