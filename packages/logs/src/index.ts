@@ -1,8 +1,11 @@
+export { followLog } from "./follow-log.ts";
+export { inspectLog } from "./inspect/inspect-log.ts";
 export type { LogOptions, Progress } from "./mapping/options.ts";
 export { inferRefs } from "./mapping/refs.ts";
-export { parseNumber, parseTime } from "./mapping/time.ts";
 export { readLogs } from "./read-logs.ts";
 export type { Arrival, FieldKind, FieldSummary, Log, LogSummary, TimeSpan } from "./results.ts";
 export { LogError, type Place } from "./text/errors.ts";
 export { readText } from "./text/lines.ts";
 export { fileSource, growingFileSource, type Source } from "./text/source.ts";
+export { parseNumber } from "./values/numbers.ts";
+export { parseTime } from "./values/time.ts";

@@ -1,4 +1,4 @@
-import type { Literal, Value } from "@siftline/core";
+import type { Literal, NodeId, Value } from "@siftline/core";
 import type { Place } from "../text/errors.ts";
 
 /** What a format finds in a file, in any order. */
@@ -13,7 +13,7 @@ export interface Row {
 
 /** An edge that belongs to no event, such as a trait or a friendship. No log option applies to it. */
 export interface Fact {
-  readonly source: string;
+  readonly source: NodeId;
   readonly label: string;
   readonly value: Value;
   /** Without one, it holds from the earliest time in the logs. */

@@ -1,40 +1,66 @@
-import { decode, Undecodable } from "./decode.ts";
-import { LogError } from "./errors.ts";
+import { type Decoding, decode, Undecodable } from "./decode.ts";
+import { LogError, type Place } from "./errors.ts";
 import type { Source } from "./source.ts";
 
-const MAX_LINE_LENGTH = 4_000_000;
+/** The most characters in a line, or in a row that takes several. */
+const MAX_LENGTH = 4_000_000;
 
-/** Streams every line, blank ones too. A line ends with LF, CRLF or CR. */
-export async function* readLines(source: Source): AsyncGenerator<{ text: string; line: number }> {
+/** Whole lines, each with its LF unless it is the last of the file. */
+export interface Lines {
+  readonly text: string;
+  /** The number of the first. */
+  readonly line: number;
+}
+
+/** Streams text in which every line ends with LF, whether it was written with LF, CRLF or CR. */
+export async function* readChunks(source: Source, decoding?: Decoding): AsyncGenerator<string> {
   let line = 1;
-  let text = "";
   let afterReturn = false;
   try {
-    for await (const chunk of decode(source.bytes)) {
+    for await (const chunk of decode(source.bytes, decoding)) {
       if (chunk === "") continue;
       // A CRLF can straddle two chunks.
-      const pieces = chunk.slice(afterReturn && chunk.startsWith("\n") ? 1 : 0).split(/\r\n?|\n/);
+      const text = chunk.slice(afterReturn && chunk.startsWith("\n") ? 1 : 0).replace(/\r\n?/g, "\n");
       afterReturn = chunk.endsWith("\r");
-      for (const [index, piece] of pieces.entries()) {
-        if (index > 0) {
-          yield { text, line: line++ };
-          text = "";
-        }
-        text += piece;
-        if (text.length > MAX_LINE_LENGTH) {
-          throw new LogError({ file: source.name, line }, `the line is longer than ${MAX_LINE_LENGTH} characters`);
-        }
-      }
+      line += countLineEnds(text);
+      yield text;
     }
   } catch (error) {
     throw error instanceof Undecodable ? new LogError({ file: source.name, line }, error.message) : error;
   }
-  yield { text, line };
 }
 
-/** Reads a small text, such as a pattern file, whole. It is decoded as logs are, and its lines end with LF. */
+/** Regroups chunks so that none ends in the middle of a line. */
+export async function* wholeLines(file: string, chunks: AsyncIterable<string>): AsyncGenerator<Lines> {
+  let line = 1;
+  let open = "";
+  for await (const chunk of chunks) {
+    const end = chunk.lastIndexOf("\n") + 1;
+    checkLength(open.length + (end === 0 ? chunk.length : chunk.indexOf("\n")), { file, line }, "the line");
+    if (end > 0) {
+      yield { text: open + chunk.slice(0, end), line };
+      line += countLineEnds(chunk);
+      open = "";
+    }
+    open += chunk.slice(end);
+  }
+  // DOS programs end a file with Ctrl-Z.
+  if (open !== "" && open !== "\x1a") yield { text: open, line };
+}
+
+export function checkLength(length: number, place: Place, what: string): void {
+  if (length > MAX_LENGTH) throw new LogError(place, `${what} is longer than ${MAX_LENGTH} characters`);
+}
+
+export function countLineEnds(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  return count;
+}
+
+/** Reads a small UTF-8 or UTF-16 text, such as a pattern file, whole. Its lines end with LF. */
 export async function readText(source: Source): Promise<string> {
-  const lines: string[] = [];
-  for await (const { text } of readLines(source)) lines.push(text);
-  return lines.join("\n");
+  let whole = "";
+  for await (const { text } of wholeLines(source.name, readChunks(source))) whole += text;
+  return whole;
 }

@@ -1,34 +1,22 @@
 import type { Literal } from "@siftline/core";
-import { LogError, type Place, quoted } from "../text/errors.ts";
-import { readLines } from "../text/lines.ts";
-import type { Source } from "../text/source.ts";
-import type { Row } from "./row.ts";
+import { LogError, type Place, quoted } from "../../text/errors.ts";
+import type { Row } from "../row.ts";
 
-const MAX_DEPTH = 32;
-const EXPECTED = "each line must be one JSON object";
+export const MAX_DEPTH = 32;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
-/** Streams the rows of a JSON Lines log. Blank lines are not rows. */
-export async function* readJsonLines(source: Source): AsyncGenerator<Row> {
-  for await (const { text, line } of readLines(source)) {
-    // Trimming also drops the byte-order marks inside files that were joined together.
-    const json = text.trim();
-    if (json === "") continue;
-    const place = { file: source.name, line };
-    yield { place, fields: flatten(parseObject(json, place), place) };
-  }
-}
-
-function parseObject(json: string, place: Place): object {
-  if (json.startsWith("[")) throw new LogError(place, `${EXPECTED}, not a list`);
+/** The row that one JSON object holds. `expected` starts the message if it is anything else. */
+export function rowOf(json: string, place: Row["place"], expected: string): Row {
+  if (json.startsWith("[")) throw new LogError(place, `${expected}, not a list`);
   let parsed: unknown;
   try {
     parsed = JSON.parse(json);
   } catch (error) {
-    throw new LogError(place, `${EXPECTED}: ${(error as SyntaxError).message}`);
+    throw new LogError(place, `${expected}: ${(error as SyntaxError).message}`);
   }
-  if (typeof parsed !== "object" || parsed === null) throw new LogError(place, `${EXPECTED}, not ${quoted(json)}`);
-  return /\d{16}/.test(json) ? JSON.parse(json.replace(STRING_OR_NUMBER, quoteLongInteger)) : parsed;
+  if (typeof parsed !== "object" || parsed === null) throw new LogError(place, `${expected}, not ${quoted(json)}`);
+  const exact = /\d{16}/.test(json) ? JSON.parse(json.replace(STRING_OR_NUMBER, quoteLongInteger)) : parsed;
+  return { place, fields: flatten(exact, place) };
 }
 
 // As doubles, two long ids could round to the same number and become one.

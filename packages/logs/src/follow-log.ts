@@ -1,0 +1,45 @@
+import { openLog } from "./formats/open.ts";
+import { EventMapper } from "./mapping/events.ts";
+import { FactQueue, readFacts } from "./mapping/facts.ts";
+import { GeneratedNames } from "./mapping/generated-names.ts";
+import { Oddities } from "./mapping/oddities.ts";
+import type { LogOptions } from "./mapping/options.ts";
+import type { Arrival } from "./results.ts";
+import type { Source } from "./text/source.ts";
+
+/**
+ * Yields each event of a pipe or a growing file as soon as its row is whole, in the order of the rows, and keeps none.
+ * Only earlier rows can settle an ambiguous number or date.
+ */
+export async function* followLog(source: Source, options: LogOptions = {}): AsyncGenerator<Arrival> {
+  const facts = await readFacts(options);
+  const log = await openLog(source, options, true);
+  const [mapper, generated, oddities] = [new EventMapper(log, options), new GeneratedNames(), new Oddities(options)];
+  const names = new Map<string, string>();
+  let queue: FactQueue | undefined;
+  let earliest: number | undefined;
+  let rowNumber = 0;
+  /** Facts that come among the events are queued with those that still wait. */
+  const due = (start: number, order: number): Arrival["edges"] => {
+    if (facts.length > 0)
+      queue = new FactQueue([...(queue?.takeUpTo(Infinity, 0) ?? []), ...facts.splice(0)], earliest);
+    return [...(queue?.takeUpTo(start, order) ?? [])];
+  };
+
+  for await (const entry of log.entries) {
+    if ("fields" in entry) {
+      mapper.learn(entry);
+      mapper.columns.checkNumbers();
+      generated.avoid(entry);
+      const timing = mapper.timing(entry, ++rowNumber);
+      const id = mapper.id(entry);
+      oddities.see(entry.place, id, timing.dated);
+      earliest = Math.min(earliest ?? Infinity, timing.start);
+      const edges = due(timing.start, timing.order).concat(mapper.edges(entry, id ?? generated.of(rowNumber), timing));
+      yield { edges, dated: timing.dated, names };
+    } else if ("label" in entry) facts.push(entry);
+    else names.set(entry.node, entry.name);
+  }
+  const edges = due(Infinity, 0);
+  if (edges.length > 0) yield { edges, dated: oddities.allDated, names };
+}

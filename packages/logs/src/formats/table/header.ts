@@ -1,0 +1,50 @@
+import { LogError, quoted } from "../../text/errors.ts";
+import type { Input } from "../format.ts";
+import type { Row } from "../row.ts";
+import type { Cells } from "./records.ts";
+
+/** Names the cells of a table's rows. */
+export class Header {
+  readonly #file: string;
+  readonly #written: Cells;
+  readonly #labels: readonly string[];
+  /** Up to the last cell with a name: spreadsheets add empty ones. */
+  readonly #width: number;
+
+  constructor(written: Cells, input: Input) {
+    const { cells, line } = written;
+    this.#file = input.name;
+    this.#written = written;
+    this.#labels = cells.map((cell, index) => cell || `column ${index + 1}`);
+    this.#width = cells.findLastIndex((cell) => cell !== "") + 1;
+    if (cells.some((cell) => cell.includes("\0"))) throw new LogError({ file: input.name, line }, "this is not text");
+    if (/^-?\d+$/.test(cells.join("").replace(/[.,]/g, "")) || cells.some((cell) => /^\d{4}-\d\d-\d\d.\d/.test(cell))) {
+      input.note("this is taken for the header, but looks like a row; a table must name its columns", line);
+    }
+    const seen = new Set<string>();
+    const twice = this.#labels.find((label) => seen.size === seen.add(label).size);
+    if (twice !== undefined) input.note(`several columns are called ${quoted(twice)}; each gives it a value`, line);
+  }
+
+  isRepeatedBy({ cells }: Cells): boolean {
+    return this.#width > 1 && this.#written.cells.every((cell, index) => cell === cells[index]);
+  }
+
+  rowOf({ cells, line }: Cells): Row {
+    const place = { file: this.#file, line };
+    const labels = this.#labels;
+    if (cells.length < this.#width || cells.findLastIndex((cell) => cell !== "") >= labels.length) {
+      const counts = `${cells.length} ${cells.length === 1 ? "cell" : "cells"}, but the header on line ${this.#written.line} has ${this.#width}`;
+      throw new LogError(place, `the row has ${counts}; check its quotes, or name the separator with --delimiter`);
+    }
+    const fields = new Map<string, string[]>();
+    for (let index = 0; index < labels.length; index++) {
+      const cell = cells[index] ?? "";
+      if (cell === "" && index >= this.#width) continue;
+      const earlier = fields.get(labels[index]!);
+      if (earlier === undefined) fields.set(labels[index]!, cell === "" ? [] : [cell]);
+      else if (cell !== "") earlier.push(cell);
+    }
+    return { place, fields };
+  }
+}

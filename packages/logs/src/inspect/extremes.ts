@@ -1,0 +1,42 @@
+import type { Row } from "../formats/row.ts";
+import { parseCell } from "../values/numbers.ts";
+import { parseTime } from "../values/time.ts";
+
+/** A row and its number. */
+type Numbered = readonly [row: Row, rowNumber: number];
+
+/** Keeps the rows that may prove the earliest or the latest, however the rest of the file says to read times. */
+export class Extremes {
+  readonly #best: ({ score: number; row: Numbered } | undefined)[] = [];
+  #unreadable: Numbered | undefined;
+
+  constructor(readonly zone: string | undefined) {}
+
+  /** The first row with no readable time is among them, so that its fault comes to light. */
+  get rows(): Numbered[] {
+    return [this.#unreadable, ...this.#best.map((best) => best?.row)].filter((row) => row !== undefined);
+  }
+
+  add(row: Row, rowNumber: number, timeField: string | undefined): void {
+    const written = timeField === undefined ? rowNumber : row.fields.get(timeField)?.[0];
+    const readings = typeof written === "number" ? [written, written] : this.#readingsOf(String(written));
+    if (readings.every((time) => time === undefined)) this.#unreadable ??= [row, rowNumber];
+    for (const [index, time] of readings.entries()) {
+      if (time === undefined) continue;
+      this.#offer(2 * index, time, [row, rowNumber]);
+      this.#offer(2 * index + 1, -time, [row, rowNumber]);
+    }
+  }
+
+  #readingsOf(text: string): (number | undefined)[] {
+    const { zone } = this;
+    return [
+      parseCell(text, "point") ?? parseTime(text, { dates: "month-first", zone }),
+      parseCell(text, "comma") ?? parseTime(text, { dates: "day-first", zone }),
+    ];
+  }
+
+  #offer(slot: number, score: number, row: Numbered): void {
+    if (score > (this.#best[slot]?.score ?? -Infinity)) this.#best[slot] = { score, row };
+  }
+}

@@ -1,0 +1,116 @@
+import { type Literal, ref, type Value } from "@siftline/core";
+import type { OpenLog } from "../formats/open.ts";
+import type { Row } from "../formats/row.ts";
+import { LogError, quoted } from "../text/errors.ts";
+import { parseNumber } from "../values/numbers.ts";
+import { folded, labelsIn, missing, Spellings, single } from "./fields.ts";
+import type { LogOptions } from "./options.ts";
+import { inferRefs } from "./refs.ts";
+
+/** What a field's edges are called, and whether they lead to nodes. */
+interface Meaning {
+  readonly label: string;
+  readonly isRef: boolean;
+}
+
+/** The fields of one file, matched with the names in the options and the patterns. */
+export class Columns {
+  readonly #log: OpenLog;
+  readonly #fields = new Spellings();
+  /** There are none without patterns. */
+  readonly #labels: Spellings | undefined;
+  readonly #refs: ReadonlySet<string>;
+  readonly #nulls: ReadonlySet<Literal | undefined>;
+  readonly #meanings = new Map<string, Meaning>();
+  readonly #found = new Map<string, string>();
+
+  constructor(log: OpenLog, { patterns, refs = inferRefs(patterns ?? []), nulls = [] }: LogOptions) {
+    const { defaults = {} } = log.format;
+    this.#log = log;
+    this.#labels = patterns && new Spellings(labelsIn(patterns));
+    this.#refs = new Set([...refs, ...(defaults.refs ?? [])]);
+    this.#nulls = new Set([...nulls, ...(defaults.nulls ?? [])].flatMap((text) => [text, parseNumber(text)]));
+  }
+
+  learn(row: Row): void {
+    for (const field of row.fields.keys()) {
+      if (!this.#fields.add(field)) continue;
+      this.#meanings.clear();
+      this.#found.clear();
+    }
+  }
+
+  /** The file's own spelling of a name. */
+  field(name: string): string {
+    if (!this.#found.has(name)) this.#found.set(name, this.#fields.find(name) ?? name);
+    return this.#found.get(name)!;
+  }
+
+  has(name: string): boolean {
+    return this.#fields.find(name) !== undefined;
+  }
+
+  meaning(field: string): Meaning {
+    let meaning = this.#meanings.get(field);
+    if (meaning === undefined) {
+      const wanted = this.#labels?.find(field);
+      const label = wanted === undefined || this.#fields.has(wanted) ? field : wanted;
+      const isListed = [...this.#refs].some((name) => name === label || this.field(name) === field);
+      meaning = { label, isRef: isListed || (this.#log.format.defaults?.isRef?.(field) ?? false) };
+      this.#meanings.set(field, meaning);
+    }
+    return meaning;
+  }
+
+  /** For a label that is a value in the file, as in a table of facts, and not one of its fields. */
+  meaningOfLabel(written: string): Meaning {
+    const label = this.#labels?.find(written) ?? written;
+    return { label, isRef: this.#refs.has(label) || [...this.#refs].some((name) => folded(name) === folded(label)) };
+  }
+
+  /** Refuses numbers that could be read two ways, in the fields whose numbers matter. */
+  checkNumbers(): void {
+    for (const [field, error] of this.#log.conventions.doubts()) {
+      const { label, isRef } = this.meaning(field);
+      if (!isRef && (this.#labels?.has(label) ?? true)) throw error;
+    }
+  }
+
+  /** Without the spellings of "no value". */
+  values(row: Row, field: string): readonly Literal[] {
+    const values = row.fields.get(field) ?? [];
+    if (this.#nulls.size === 0) return values;
+    const { conventions } = this.#log;
+    return values.filter(
+      (value) => !this.#nulls.has(String(value)) && !this.#nulls.has(conventions.literal(field, value)),
+    );
+  }
+
+  optional(row: Row, field: string, role: string): Literal | undefined {
+    return single(row, field, this.values(row, field), role);
+  }
+
+  /** It is taken as written: 0 can be both a time and a spelling of "nobody". */
+  required(row: Row, field: string, role: string): Literal {
+    return single(row, field, row.fields.get(field) ?? [], role) ?? missing(row, field, role);
+  }
+
+  value(field: string, written: Literal, isRef: boolean): Value {
+    const { conventions } = this.#log;
+    return isRef ? ref(conventions.nodeName(written)) : conventions.literal(field, written);
+  }
+
+  time(row: Row, field: string, written: Literal, role: string): number {
+    const { conventions } = this.#log;
+    return conventions.count(field, written) ?? conventions.date(field, written, row.place, role);
+  }
+
+  /** The end that a row has in a field, if any. */
+  end(row: Row, field: string, start: number | undefined): number | undefined {
+    const written = this.optional(row, field, "end");
+    const end = written === undefined ? undefined : this.time(row, field, written, "end");
+    if (end === undefined || start === undefined || end >= start) return end;
+    const hint = 'if that means "no end", name it with --null';
+    throw new LogError(row.place, `the end ${quoted(written!)} is before the start; ${hint}`);
+  }
+}

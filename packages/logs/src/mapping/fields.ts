@@ -1,0 +1,67 @@
+import { type Literal, type Pattern, stagedPatternsIn, stagesOf } from "@siftline/core";
+import type { Row } from "../formats/row.ts";
+import { LogError, quoted } from "../text/errors.ts";
+
+/** The likeliest first, folded. */
+const TIME_NAMES = `time timestamp timetimestamp ts datetime date tick start starttime starttimestamp eventtime
+  createdat t turn step frame year day`.split(/\s+/);
+
+/** A name without what people vary: letter case, spaces, and how accents are encoded. */
+export function folded(name: string): string {
+  return name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_-]/g, "");
+}
+
+/** Finds names by their exact spelling or, failing that, by their folded one. */
+export class Spellings {
+  readonly #exact = new Set<string>();
+  readonly #byFolded = new Map<string, string>();
+
+  constructor(names: Iterable<string> = []) {
+    for (const name of names) this.add(name);
+  }
+
+  /** Returns whether it is new. */
+  add(name: string): boolean {
+    if (this.#exact.has(name)) return false;
+    this.#exact.add(name);
+    if (!this.#byFolded.has(folded(name))) this.#byFolded.set(folded(name), name);
+    return true;
+  }
+
+  has(name: string): boolean {
+    return this.#exact.has(name);
+  }
+
+  find(name: string): string | undefined {
+    return this.#exact.has(name) ? name : this.#byFolded.get(folded(name));
+  }
+}
+
+export function labelsIn(patterns: readonly Pattern[]): string[] {
+  return patterns
+    .flatMap(stagedPatternsIn)
+    .flatMap((pattern) => [...stagesOf(pattern), ...pattern.unless])
+    .flatMap(({ clauses }) => clauses.map(({ label }) => label));
+}
+
+export function usualTimeField(row: Row): string | undefined {
+  const labels = [...row.fields.keys()];
+  const plain = labels.map((label) => folded(label).replace(/[:@]/g, ""));
+  const name = TIME_NAMES.find((usual) => plain.includes(usual));
+  return name === undefined || row.fields.has(name) ? name : labels[plain.indexOf(name)];
+}
+
+/** The one value that a row may have for a field. `role` is what messages call it. */
+export function single(row: Row, field: string, values: readonly Literal[], role: string): Literal | undefined {
+  if (values.every((value) => value === values[0])) return values[0];
+  throw new LogError(row.place, `the ${role} must be one value, but ${quoted(field)} has ${values.length}`);
+}
+
+export function missing(row: Row, field: string, role: string): never {
+  if (row.fields.has(field)) throw new LogError(row.place, `the row has no ${role}: ${quoted(field)} is empty`);
+  const others = [...row.fields.keys()].slice(0, 20).map(quoted).join(", ");
+  throw new LogError(row.place, `the row has no ${role}: there is no field ${quoted(field)} among ${others}`);
+}

@@ -1,0 +1,20 @@
+import type { Row } from "../formats/row.ts";
+
+const PREFIX = "row#";
+
+/** Names the events that have no id, avoiding the names that the logs use themselves. */
+export class GeneratedNames {
+  readonly #taken = new Set<string>();
+
+  avoid({ fields }: Row): void {
+    for (const values of fields.values()) {
+      for (const value of values) if (typeof value === "string" && value.startsWith(PREFIX)) this.#taken.add(value);
+    }
+  }
+
+  of(rowNumber: number): string {
+    let name = `${PREFIX}${rowNumber}`;
+    while (this.#taken.has(name)) name += "'";
+    return name;
+  }
+}

@@ -1,0 +1,44 @@
+import { located, type Place, quoted } from "../text/errors.ts";
+import type { LogOptions } from "./options.ts";
+
+/** Remembering every id of a huge or endless log would cost more than the note is worth. */
+const REMEMBERED_IDS = 200_000;
+
+/** Notes, once each, what is allowed in a history but is probably a mistake. */
+export class Oddities {
+  readonly #onNote: LogOptions["onNote"];
+  #ids: Map<string, Place> | undefined = new Map();
+  #dated: boolean | undefined;
+  #isMixed = false;
+
+  constructor({ onNote }: LogOptions) {
+    this.#onNote = onNote;
+  }
+
+  /** There are times, and all were written as dates. */
+  get allDated(): boolean {
+    return this.#dated === true && !this.#isMixed;
+  }
+
+  see(place: Place, id: string | undefined, dated: boolean): void {
+    if (id !== undefined) this.#seeId(place, id);
+    this.#dated ??= dated;
+    if (dated === this.#dated || this.#isMixed) return;
+    this.#isMixed = true;
+    this.#onNote?.(
+      located(place, "some times are dates and some are numbers; the numbers count as epoch milliseconds"),
+    );
+  }
+
+  #seeId(place: Place, id: string): void {
+    const first = this.#ids?.get(id);
+    if (first === undefined) {
+      if (this.#ids !== undefined && this.#ids.size < REMEMBERED_IDS) this.#ids.set(id, place);
+      return;
+    }
+    this.#ids = undefined;
+    this.#onNote?.(
+      located(place, `${first.file}:${first.line} has the id ${quoted(id)} too; rows with one id are one node`),
+    );
+  }
+}

@@ -1,0 +1,82 @@
+import type { Literal } from "@siftline/core";
+import type { Row } from "../formats/row.ts";
+import { NumberList } from "./number-list.ts";
+
+/** The kinds of cell. */
+const [NONE, NUMBER, BOOLEAN, TEXT, KINDS] = [0, 1, 2, 3, 4];
+
+/** How many texts are remembered for sharing. Common ones soon come back after the memory is emptied. */
+const SHARED_TEXTS = 1 << 17;
+
+/** One file's rows as they were written, in twelve bytes a value, until the whole file has said what they mean. */
+export class RowTable {
+  readonly #lines = new NumberList(Uint32Array);
+  /** Where each row's cells end. */
+  readonly #ends = new NumberList(Uint32Array);
+  /** A cell's field and kind. */
+  readonly #heads = new NumberList(Uint32Array);
+  readonly #payloads = new NumberList(Float64Array);
+  readonly #fields: string[] = [];
+  readonly #fieldIndexes = new Map<string, number>();
+  readonly #texts: string[] = [];
+  readonly #textIndexes = new Map<string, number>();
+
+  constructor(readonly file: string) {}
+
+  get length(): number {
+    return this.#lines.length;
+  }
+
+  push({ place, fields }: Row): void {
+    for (const [field, values] of fields) {
+      const head = intern(field, this.#fields, this.#fieldIndexes) * KINDS;
+      if (values.length === 0) this.#pushCell(head + NONE, 0);
+      for (const value of values) {
+        if (typeof value === "string") this.#pushCell(head + TEXT, intern(value, this.#texts, this.#textIndexes));
+        else this.#pushCell(head + (typeof value === "number" ? NUMBER : BOOLEAN), Number(value));
+      }
+    }
+    if (this.#textIndexes.size > SHARED_TEXTS) this.#textIndexes.clear();
+    this.#lines.push(place.line);
+    this.#ends.push(this.#heads.length);
+  }
+
+  at(index: number): Row {
+    const fields = new Map<string, Literal[]>();
+    let values: Literal[] = [];
+    let previous = -1;
+    for (let cell = index === 0 ? 0 : this.#ends.at(index - 1), end = this.#ends.at(index); cell < end; cell++) {
+      const head = this.#heads.at(cell);
+      const field = Math.floor(head / KINDS);
+      const value = this.#valueOf(head % KINDS, this.#payloads.at(cell));
+      if (field === previous) {
+        values.push(value!);
+        continue;
+      }
+      values = value === undefined ? [] : [value];
+      fields.set(this.#fields[field]!, values);
+      previous = field;
+    }
+    return { place: { file: this.file, line: this.#lines.at(index) }, fields };
+  }
+
+  #pushCell(head: number, payload: number): void {
+    this.#heads.push(head);
+    this.#payloads.push(payload);
+  }
+
+  #valueOf(kind: number, payload: number): Literal | undefined {
+    if (kind === TEXT) return this.#texts[payload];
+    if (kind === NUMBER) return payload;
+    return kind === BOOLEAN ? payload === 1 : undefined;
+  }
+}
+
+function intern(text: string, texts: string[], indexes: Map<string, number>): number {
+  let index = indexes.get(text);
+  if (index === undefined) {
+    index = texts.push(text) - 1;
+    indexes.set(text, index);
+  }
+  return index;
+}

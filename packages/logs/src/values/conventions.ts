@@ -1,0 +1,151 @@
+import type { Literal } from "@siftline/core";
+import { LogError, type Place, quoted } from "../text/errors.ts";
+import { type DecimalMark, isPlainInteger, parseCell, parseNumber } from "./numbers.ts";
+import { type DateOrder, type DateStyle, orderShownBy, parseDate } from "./time.ts";
+
+/** A value that shows a convention, or that needs one. */
+interface Witness {
+  readonly text: string;
+  readonly place: Place;
+}
+
+type Sign = DecimalMark | DateOrder | "eitherMark" | "text" | "list";
+
+/** The first value of a column to show each sign. */
+type Column = Partial<Record<Sign, Witness>>;
+
+interface Settings extends DateStyle {
+  readonly decimal?: DecimalMark | undefined;
+}
+
+const BOOLEAN = /^(?:true|false)$/i;
+const NUMERIC = /^[+−-]?[.,]?\d[\d.,'’\s]*(?:e[+-]?\d+)?$/i;
+
+/** How one file writes numbers and dates. What one value leaves open its column settles, or else the other columns. */
+export class Conventions {
+  readonly #settings: Settings;
+  readonly untyped: boolean;
+  readonly #columns = new Map<string, Column>();
+  /** Every sign that any column shows. */
+  readonly #file: Column = {};
+  #trustsPoint = true;
+
+  constructor(settings: Settings, untyped: boolean) {
+    this.#settings = settings;
+    this.untyped = untyped;
+  }
+
+  doubtDecimalPoint(): void {
+    this.#trustsPoint = false;
+  }
+
+  observe({ fields, place }: { fields: ReadonlyMap<string, readonly Literal[]>; place: Place }): void {
+    for (const [field, values] of fields) {
+      for (const text of values) {
+        const sign = typeof text === "string" ? this.#signOf(text) : undefined;
+        if (sign === undefined) continue;
+        const column = this.#columns.get(field) ?? {};
+        if (column[sign] !== undefined) continue;
+        column[sign] = { text: String(text), place };
+        this.#file[sign] ??= column[sign];
+        this.#columns.set(field, column);
+      }
+    }
+  }
+
+  /** The fields with numbers that could be read two ways, and the error that says so. */
+  *doubts(): Generator<[field: string, error: LogError]> {
+    if (this.#file.eitherMark === undefined && this.#file.comma === undefined) return;
+    for (const [field, column] of this.#columns) {
+      const { point, comma, eitherMark } = column;
+      if (this.#markOf(column) !== undefined) continue;
+      const { text, place } = point && comma ? comma : eitherMark!;
+      const problem =
+        point && comma
+          ? `has a decimal comma, but ${quoted(point.text)} on line ${point.place.line} has a decimal point`
+          : `may mean ${parseCell(text, "point")} or ${parseCell(text, "comma")}`;
+      const fix = "say which with --decimal point or --decimal comma";
+      yield [field, new LogError(place, `${quoted(text)} in ${quoted(field)} ${problem}; ${fix}`)];
+    }
+  }
+
+  /** What a value means. One that is in doubt stays text. */
+  literal(field: string, value: Literal): Literal {
+    if (!this.untyped || typeof value !== "string") return value;
+    if (isPlainInteger(value)) return Number(value);
+    if (!NUMERIC.test(value)) return BOOLEAN.test(value) ? value.length === 4 : value;
+    const column = this.#columns.get(field) ?? {};
+    // Among words, 12e3 is a hash and 555 123 a telephone number.
+    if (column.text !== undefined && /^\d+e\d+$|^[\d ]+$/i.test(value)) return value;
+    const mark = this.#markOf(column);
+    return (mark && parseCell(value, mark)) ?? value;
+  }
+
+  /** A node's name is as written, but for the `.0` that data frames add to integers. */
+  nodeName(value: Literal): string {
+    return this.untyped ? String(value).replace(/^(-?\d+)[.,]0$/, "$1") : String(value);
+  }
+
+  /** A time that is written as a number, if it is. */
+  count(field: string, value: Literal): number | undefined {
+    const literal = this.literal(field, value);
+    return typeof literal === "number" ? literal : parseNumber(String(literal).trim());
+  }
+
+  /** A time that is written as a date. `role` is what messages call it. */
+  date(field: string, value: Literal, place: Place, role: string): number {
+    const text = String(value).trim();
+    const { zone, dates = this.#orderOf(field, text) } = this.#settings;
+    const time = parseDate(text, { dates, zone });
+    if (time !== undefined) return time;
+    const doubt = [...this.doubts()].find(([doubted]) => doubted === field);
+    throw doubt?.[1] ?? new LogError(place, `the ${role} ${quoted(value)} ${whyNoDate(text, dates)}`);
+  }
+
+  #signOf(text: string): Sign | undefined {
+    const order = orderShownBy(text);
+    if (order !== undefined && order !== "either") return order;
+    if (!this.untyped || isPlainInteger(text)) return undefined;
+    if (!NUMERIC.test(text)) return "text";
+    const [point, comma] = [parseCell(text, "point"), parseCell(text, "comma")];
+    if (point === comma) return point === undefined && /[.,]/.test(text) ? "list" : undefined;
+    if (point === undefined) return "comma";
+    return comma === undefined ? "point" : "eitherMark";
+  }
+
+  #markOf({ point, comma, eitherMark, list }: Column): DecimalMark | undefined {
+    if (this.#settings.decimal !== undefined) return this.#settings.decimal;
+    // Beside 1,2,3 the cell 1,2 is a list too.
+    if (list?.text.includes(",")) return "point";
+    if (comma !== undefined) return point === undefined ? "comma" : undefined;
+    if (point !== undefined || eitherMark === undefined) return "point";
+    const file = this.#file;
+    const isUsual = this.#trustsPoint && eitherMark.text.includes(".");
+    if (file.comma === undefined) return isUsual || file.point !== undefined ? "point" : undefined;
+    if (file.point === undefined) return isUsual ? undefined : "comma";
+    return isUsual ? "point" : undefined;
+  }
+
+  #orderOf(field: string, text: string): DateOrder | undefined {
+    if (orderShownBy(text) === undefined) return undefined;
+    const { "day-first": day, "month-first": month } = this.#columns.get(field) ?? {};
+    if (day && month) {
+      const other = `${quoted(day.text)} on line ${day.place.line} has the day first`;
+      throw new LogError(month.place, `${quoted(month.text)} has the month first, but ${other}`);
+    }
+    if (day || month) return day ? "day-first" : "month-first";
+    const { "day-first": anyDay, "month-first": anyMonth } = this.#file;
+    // Elsewhere in the file, 1.13.20 is as likely a version as a date.
+    const proofs = [anyDay, anyMonth].map((witness) => witness !== undefined && /\d{4}|\//.test(witness.text));
+    if (proofs[0] === proofs[1]) return undefined;
+    return proofs[0] ? "day-first" : "month-first";
+  }
+}
+
+function whyNoDate(text: string, order: DateOrder | undefined): string {
+  if (/^-?\d+$/.test(text)) return "has too many digits to keep exactly; use a coarser unit";
+  const isDate = (["day-first", "month-first"] as const).some((dates) => parseDate(text, { dates }) !== undefined);
+  if (!isDate) return "is neither a number nor a date such as 2024-03-01 or 2024-03-01T09:30:00+01:00";
+  if (order !== undefined) return `is not a date when read ${order}`;
+  return "may have the day or the month first; say which with --dates day-first or --dates month-first";
+}
