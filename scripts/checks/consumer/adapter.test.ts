@@ -1,6 +1,6 @@
 import { MemoryGraph } from "siftline/memory";
-import { goldenTests, scenarios } from "siftline/test-suite";
+import { adapterTests } from "siftline/test-suite";
 
 class OwnGraph extends MemoryGraph {}
 
-goldenTests({ own: () => new OwnGraph() }, scenarios);
+adapterTests({ own: () => new OwnGraph() });
