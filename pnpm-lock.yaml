@@ -115,6 +115,10 @@ importers:
       zod:
         specifier: ^4
         version: 4.6.7
+    devDependencies:
+      '@siftline/dsl':
+        specifier: workspace:*
+        version: link:../dsl
 
   packages/adapter-graphology:
     dependencies:
@@ -143,6 +147,9 @@ importers:
 
   packages/cli:
     dependencies:
+      '@siftline/adapter-grafeo':
+        specifier: workspace:*
+        version: link:../adapter-grafeo
       '@siftline/adapter-memory':
         specifier: workspace:*
         version: link:../adapter-memory
@@ -158,6 +165,9 @@ importers:
       commander:
         specifier: ^14
         version: 14.0.3
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/core:
     dependencies:
@@ -218,9 +228,6 @@ importers:
       '@siftline/dsl':
         specifier: workspace:*
         version: link:../dsl
-      fast-check:
-        specifier: ^4
-        version: 4.11.1
       vitest:
         specifier: ^4
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
@@ -234,6 +241,9 @@ importers:
       '@siftline/adapter-memory':
         specifier: workspace:*
         version: link:../adapter-memory
+      fast-check:
+        specifier: ^4
+        version: 4.11.1
 
 packages:
 
