@@ -1,0 +1,61 @@
+import type { Literal } from "@siftline/core";
+import type { Format, Input } from "../format.ts";
+import type { Entry, Row } from "../row.ts";
+import type { Element, Outline } from "./element-parser.ts";
+import { labelOf, readElements } from "./elements.ts";
+import { factsIn } from "./legends-facts.ts";
+import { nodeName, sortOf } from "./legends-nodes.ts";
+import { contentOf, numberIn } from "./legends-values.ts";
+import { rootOf } from "./prolog.ts";
+
+const OUTLINE: Outline = { root: "df_world", isSection: () => true };
+
+/** Dwarf Fortress's legends export. Its historical events are rows, and what it says of figures and places, facts. */
+export const legends: Format = {
+  name: "legends",
+  extensions: [".xml"],
+  recognises: (head) => rootOf(head) === OUTLINE.root,
+  read: readLegends,
+  defaults: { id: "node", time: "year", order: "id", isRef: (field) => sortOf(field) !== undefined },
+};
+
+async function* readLegends(input: Input): AsyncGenerator<Entry> {
+  for await (const records of readElements(input, OUTLINE)) {
+    for (const record of records) {
+      if (record.name === "historical_event") yield rowOf(record, input.name);
+      else for (const fact of factsIn(record, input.name)) yield fact;
+    }
+  }
+}
+
+function rowOf(event: Element, file: string): Row {
+  const fields = new Map<string, Literal[]>();
+
+  function addChildren(parent: Element, prefix: string): void {
+    for (const tag of parent.children) {
+      const label = labelOf(tag, file, prefix, tag.name);
+      if (tag.children.length > 0) {
+        addChildren(tag, `${label}.`);
+        continue;
+      }
+      const values = fields.get(label) ?? [];
+      const value = fieldValue(tag, label);
+      if (value !== undefined) values.push(value);
+      fields.set(label, values);
+    }
+  }
+
+  addChildren(event, "");
+  // What happened before history began has the year -1, which is a time like any other.
+  fields.set("year", [numberIn(event, "year", file)]);
+  fields.set("node", [nodeName("event", numberIn(event, "id", file))]);
+  return { place: { file, line: event.line }, fields };
+}
+
+/** A tag such as `<return/>` is a flag. */
+function fieldValue(tag: Element, label: string): Literal | undefined {
+  const sort = sortOf(label);
+  const content = contentOf(tag);
+  if (sort !== undefined) return content === undefined ? undefined : nodeName(sort, content);
+  return tag.isSelfClosing ? true : content;
+}

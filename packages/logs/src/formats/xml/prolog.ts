@@ -1,0 +1,15 @@
+const MARKUP = /<!--[\s\S]*?(?:-->|$)|<[?!][^<>]*|<(?:[\w.-]+:)?([\w.-]+)/g;
+const DECLARATION = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)["']/;
+
+/** The name of the root element, if a file that starts so is XML. */
+export function rootOf(head: string): string | undefined {
+  if (!head.startsWith("<")) return undefined;
+  for (const [, name] of head.matchAll(MARKUP)) if (name !== undefined) return name;
+  return undefined;
+}
+
+/** The encoding that the file declares. UTF-16 shows in the bytes, and is often claimed by files that are not. */
+export function declaredEncoding(head: string): string | undefined {
+  const encoding = DECLARATION.exec(head)?.[1]?.toLowerCase();
+  return encoding?.startsWith("utf-16") ? undefined : encoding;
+}
