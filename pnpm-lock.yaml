@@ -27,7 +27,7 @@ importers:
         specifier: ^6.0.0
         version: 6.0.0
       zod:
-        specifier: ^4
+        specifier: ^4.6.7
         version: 4.6.7
     devDependencies:
       '@biomejs/biome':
@@ -175,7 +175,7 @@ importers:
         specifier: ^11
         version: 11.2.15
       zod:
-        specifier: ^4
+        specifier: ^4.6.7
         version: 4.6.7
 
   packages/dsl:

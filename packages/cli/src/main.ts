@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { runProgram } from "./program.ts";
 
+const GRACE_MS = 2000;
+
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader such as `head` closes the pipe once it has seen enough.
   if (error.code === "EPIPE") process.exit(0);
@@ -10,5 +12,15 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 // Notes that nobody reads are no reason to lose the results.
 process.stderr.on("error", () => {});
 
+function catchInterrupt(): AbortSignal {
+  const controller = new AbortController();
+  // Wrappers such as npm pass on a signal that the program also gets itself, so a second one must be harmless.
+  for (const name of ["SIGINT", "SIGTERM"]) process.on(name, () => controller.abort());
+  // A reader that has stalled must not keep the program alive.
+  controller.signal.onabort = () => setTimeout(() => process.exit(), GRACE_MS).unref();
+  return controller.signal;
+}
+
+const { stdin, stdout, stderr } = process;
 // Calling process.exit here would cut off output that is still on its way.
-process.exitCode = await runProgram(process.argv.slice(2), process);
+process.exitCode = await runProgram(process.argv.slice(2), { stdin, stdout, stderr, catchInterrupt });

@@ -1,8 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { LOG, PATTERNS, siftline } from "./siftline.ts";
-
-const jsonLines = (rows) => rows.map((row) => JSON.stringify(row)).join("\n");
+import { jsonLines, LOG, PATTERNS, siftline } from "./siftline.ts";
 
 describe.each([[[]], [["--incremental"]]])("siftline run %j", (mode) => {
   const run = (args, input) => siftline(["run", ...args, ...mode], input);
@@ -94,6 +92,14 @@ it.each([
   [["run", "absent.sift"], "", "absent.sift: cannot be read"],
   [["run", "-"], "pattern p {\n  stage ? }", /standard input:2:9: .*\n.*stage \? }\n.*\^/],
   [["run", "-"], "// nothing", "there is no pattern"],
+  [["run", PATTERNS, "--follow"], "", "--follow reads one log"],
+  [["run", PATTERNS, "absent.jsonl", "--follow"], "", "absent.jsonl: cannot be read"],
+  [["run", PATTERNS, "-", "--follow", "--events=done"], "", "some of completed"],
+  [["run", PATTERNS, "-", "--events=all"], "", "--events needs --follow"],
+  [["run", PATTERNS, "-", "--csv", "--json"], "", "cannot be used with"],
+  [["run", PATTERNS, "--db=x", "--time=t"], "", "cannot be used with"],
+  [["run", PATTERNS, LOG, "--db=x"], "", "takes the place of logs"],
+  [["import", LOG], "", "--db"],
   [["run", "-", "-"], "", "only once"],
   [["run", PATTERNS, "-"], '{"time": 1}\n\u001b[2J', "standard input:2: each line must be one JSON object"],
 ])("Bad input exits with 2 and its cause (%#)", async (args, input, message) => {

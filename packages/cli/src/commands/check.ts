@@ -1,4 +1,4 @@
-import { type InputOptions, loadInput } from "../input/load.ts";
+import { hasEdges, type InputOptions, loadInput } from "../input/load.ts";
 import { counted, jsonLines } from "../output/format.ts";
 import { PatternFileError } from "../patterns/read.ts";
 import { errorRemark, hostCallsIn, inFileOrder, placeOf, warningsOn } from "../patterns/remarks.ts";
@@ -22,7 +22,7 @@ export async function check(
     }
     throw error;
   });
-  const warnings = warningsOn(input.file, input.edges.length > 0 ? graphOf(input) : undefined);
+  const warnings = warningsOn(input.file, hasEdges(input) ? graphOf(input, terminal.progress) : undefined);
   const remarks = inFileOrder([...warnings, ...hostCallsIn(input.file)]);
   if (options.json) return print(terminal, jsonLines(remarks));
   await print(terminal, [

@@ -27,12 +27,13 @@ export async function why(patterns: string, logs: string[], options: WhyOptions,
   const wholes = chosen.map(({ whole }) => whole);
   checkSiftable(input, wholes, terminal);
   const engine = engineFor(wholes);
-  const graph = graphOf(input);
+  const graph = graphOf(input, terminal.progress);
+  terminal.progress.begin("explaining");
   const wording = input.dated ? { formatTime: (time: number) => formatTime(time, true), formatDuration } : {};
   const explanations = chosen.map(({ name, pattern }) =>
     engine.whyNot(graph, name, { given: resolveGiven(given, pattern, graph), ...wording }),
   );
-  await print(terminal, options.json ? jsonLines(explanations) : explanationLines(explanations, input.dated));
+  await print(terminal, options.json ? jsonLines(explanations) : explanationLines(explanations, input));
 }
 
 function named(patterns: readonly Pattern[], name: string | undefined): Subject[] {

@@ -1,59 +1,69 @@
-import { type EdgeInput, formatValue, SiftError } from "@siftline/core";
-import { fileSource, inferRefs, type LogOptions, readLogs, type Source } from "@siftline/logs";
+import { type EdgeInput, SiftError } from "@siftline/core";
+import { readLogs } from "@siftline/logs";
+import { readDatabase } from "../database/read.ts";
+import type { Display } from "../output/format.ts";
 import { checkDurations } from "../patterns/durations.ts";
 import { readPatterns } from "../patterns/read.ts";
 import type { NamedFile } from "../patterns/remarks.ts";
-import { type Terminal, tell } from "../terminal.ts";
+import { byMoment } from "../sifting/order.ts";
+import { note, type Terminal } from "../terminal.ts";
+import { checkReadOnce, type LogFlags, logOptionsOf, openSource } from "./logs.ts";
 
-/** The options that every command has. */
-export interface InputOptions extends Pick<LogOptions, "id" | "time" | "end" | "order" | "refs"> {
-  readonly null?: readonly string[];
+/** The options of the commands that take patterns. */
+export interface InputOptions extends LogFlags {
   readonly at?: number;
+  readonly db?: string;
 }
 
 /** What there is to sift. */
-export interface Input {
+export interface Input extends Display {
   readonly file: NamedFile;
-  /** A log was named, or the file has a graph block. */
+  /** A log or a database was named, or the file has a graph block. */
   readonly hasSource: boolean;
-  /** None starts after `at`. */
-  readonly edges: readonly EdgeInput[];
+  /** Earliest first. None starts after `at`. */
+  readonly edges: Iterable<EdgeInput>;
   readonly at: number | undefined;
-  /** Times print as dates. */
-  readonly dated: boolean;
 }
 
-const STANDARD_INPUT = "-";
-
-/** Reads the pattern file, then the logs or, with none, the file's own graph block. */
+/** Reads the pattern file, then the logs or the database or, with neither, the file's own graph block. */
 export async function loadInput(
   patternPath: string,
   logPaths: readonly string[],
   options: InputOptions,
   terminal: Terminal,
 ): Promise<Input> {
-  if ([patternPath, ...logPaths].filter((path) => path === STANDARD_INPUT).length > 1) {
-    throw new SiftError("invalid-argument", "standard input (-) can be read only once");
+  checkReadOnce([patternPath, ...logPaths], options);
+  if (options.db !== undefined && logPaths.length > 0) {
+    throw new SiftError("invalid-argument", "--db takes the place of logs; `siftline import` adds a log to it");
   }
-  const open = (path: string): Source =>
-    path === STANDARD_INPUT ? { name: "standard input", bytes: terminal.stdin } : fileSource(path);
-  const onNote = (note: string): void => tell(terminal, `note: ${note}`);
+  const file = await readPatterns(openSource(patternPath, terminal));
+  if (options.db === undefined && logPaths.length === 0 && options.facts === undefined) {
+    const edges = file.edges.toSorted(byMoment);
+    return asOf(options.at ?? file.now, { file, hasSource: edges.length > 0, edges, dated: false, names: new Map() });
+  }
+  const sources = logPaths.map((path) => openSource(path, terminal));
+  const { edges, dated, names, now } =
+    options.db === undefined
+      ? { ...(await readLogs(sources, logOptionsOf(options, terminal, file.patterns))), now: undefined }
+      : await readDatabase(options.db, file.patterns, options.refs);
+  if (hasEdges({ edges })) checkDurations(file, dated, (text) => note(terminal, text));
+  return asOf(options.at ?? now, { file, hasSource: true, edges, dated, names });
+}
 
-  const file = await readPatterns(open(patternPath));
-  if (logPaths.length === 0) {
-    const { edges, now } = file;
-    return asOf(options.at ?? now, { file, hasSource: edges.length > 0, edges, dated: false });
-  }
-  const refs = options.refs ?? inferRefs(file.patterns);
-  const log = await readLogs(logPaths.map(open), { ...options, refs, nulls: options.null, onNote });
-  for (const field of options.refs ?? []) {
-    if (log.edges.length === 0 || log.edges.some(({ label }) => label === field)) continue;
-    onNote(`--refs: no row has a value for the field ${formatValue(field)}`);
-  }
-  if (log.edges.length > 0) checkDurations(file, log.dated, onNote);
-  return asOf(options.at, { file, hasSource: true, ...log });
+export function hasEdges({ edges }: Pick<Input, "edges">): boolean {
+  const [first] = edges;
+  return first !== undefined;
 }
 
 function asOf(at: number | undefined, input: Omit<Input, "at">): Input {
-  return { ...input, at, edges: at === undefined ? input.edges : input.edges.filter(({ start }) => start <= at) };
+  if (at === undefined) return { ...input, at };
+  const edges = {
+    *[Symbol.iterator](): Generator<EdgeInput> {
+      for (const edge of input.edges) {
+        if (edge.start > at) return;
+        yield edge;
+      }
+    },
+  };
+  return { ...input, at, edges };
 }

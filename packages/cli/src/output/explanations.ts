@@ -1,12 +1,12 @@
-import { type Explanation, formatValue, type Miss, ref, type StageReport, type Verdict } from "@siftline/core";
-import { columns, formatInterval, formatValues } from "./format.ts";
+import { type Explanation, type Miss, ref, type StageReport, type Verdict } from "@siftline/core";
+import { columns, type Display, formatInterval, formatNamed, formatValues } from "./format.ts";
 import { formatRepair } from "./repairs.ts";
 
 const MISSES_SHOWN = 3;
 const MARKS = { passed: "✓", failed: "✗", untested: "·" } as const;
 
 /** The nearest miss of each pattern clause by clause, and a sentence for each of the next few. */
-export function* explanationLines(explanations: readonly Explanation[], dated: boolean): Generator<string> {
+export function* explanationLines(explanations: readonly Explanation[], display: Display): Generator<string> {
   for (const [index, { pattern, matched, misses, hints, stoppedEarly }] of explanations.entries()) {
     if (index > 0) yield "";
     yield matched ? `${pattern} matches; \`siftline run\` shows its stories.` : `${pattern} does not match.`;
@@ -14,8 +14,8 @@ export function* explanationLines(explanations: readonly Explanation[], dated: b
     const [nearest, ...others] = misses.slice(0, MISSES_SHOWN);
     if (nearest !== undefined) {
       yield `  Nearest miss ${summary(nearest)}`;
-      for (const stage of nearest.stages) yield* stageLines(stage, dated);
-      if (nearest.repair !== undefined) yield `    To mend it: ${formatRepair(nearest.repair, dated)}`;
+      for (const stage of nearest.stages) yield* stageLines(stage, display);
+      if (nearest.repair !== undefined) yield `    To mend it: ${formatRepair(nearest.repair, display.dated)}`;
     }
     for (const miss of others) yield `  Another miss ${summary(miss)}`;
     if (stoppedEarly) yield "  The search stopped early, so there may be nearer misses; --given narrows it.";
@@ -26,17 +26,17 @@ function summary({ cause, message }: Miss): string {
   return `(${cause}): ${message}`;
 }
 
-function* stageLines(report: StageReport, dated: boolean): Generator<string> {
+function* stageLines(report: StageReport, display: Display): Generator<string> {
   const { stage, status, passed, clauses, node, interval } = report;
   const score = status === "partly-matched" ? ` (${passed} of ${clauses.length})` : "";
-  const event = node === undefined ? "" : ` by ${formatValue(ref(node))}`;
-  const time = interval === undefined ? "" : ` at ${formatInterval(interval, dated)}`;
+  const event = node === undefined ? "" : ` by ${formatNamed(ref(node), display)}`;
+  const time = interval === undefined ? "" : ` at ${formatInterval(interval, display.dated)}`;
   yield `    stage ${stage}: ${status.replace("-", " ")}${score}${event}${time}`;
-  const rows = clauses.map((verdict) => [`${MARKS[verdict.status]} ${verdict.clause}`, evidence(verdict)]);
+  const rows = clauses.map((verdict) => [`${MARKS[verdict.status]} ${verdict.clause}`, evidence(verdict, display)]);
   for (const line of columns(rows)) yield `    ${line}`;
 }
 
-function evidence({ status, wanted, found }: Verdict): string {
-  if (status === "failed") return `wanted ${wanted}, found ${formatValues(found) || "nothing"}`;
-  return status === "passed" ? formatValues(found) : "";
+function evidence({ status, wanted, found }: Verdict, display: Display): string {
+  if (status === "failed") return `wanted ${wanted}, found ${formatValues(found, display) || "nothing"}`;
+  return status === "passed" ? formatValues(found, display) : "";
 }

@@ -1,4 +1,12 @@
-import { formatValue, type Interval, type Value } from "@siftline/core";
+import { formatValue, type Interval, isRef, type Value } from "@siftline/core";
+
+/** What a log says of how to show it to people. */
+export interface Display {
+  /** Times print as dates. */
+  readonly dated: boolean;
+  /** What to call nodes. */
+  readonly names: ReadonlyMap<string, string>;
+}
 
 /** An interval as a graph block writes it, `start#order..end`. */
 export function formatInterval({ start, order, end }: Interval, dated: boolean): string {
@@ -24,8 +32,15 @@ export function formatDuration(duration: number): string {
   return parts.join(" ") || "0s";
 }
 
-export function formatBindings(bindings: readonly (readonly [string, Value])[]): string {
-  return bindings.map(([variable, value]) => `${variable} = ${formatValue(value)}`).join(", ");
+/** A node with a display name keeps its own in brackets, since that is the one to use in patterns and `--given`. */
+export function formatNamed(value: Value, { names }: Display): string {
+  const name = isRef(value) ? names.get(value.node) : undefined;
+  return name === undefined ? formatValue(value) : `${name} (${formatValue(value)})`;
+}
+
+export function headline(title: string, cast: readonly (readonly [string, Value])[], display: Display): string {
+  const parts = cast.map(([variable, value]) => `${variable} = ${formatNamed(value, display)}`);
+  return parts.length === 0 ? title : `${title}: ${parts.join(", ")}`;
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {
@@ -34,9 +49,14 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 
 const MAX_VALUES = 8;
 
-export function formatValues(values: readonly Value[]): string {
+export function formatValues(values: readonly Value[], display: Display): string {
   const more = values.length > MAX_VALUES ? ` and ${values.length - MAX_VALUES} more` : "";
-  return values.slice(0, MAX_VALUES).map(formatValue).join(", ") + more;
+  return (
+    values
+      .slice(0, MAX_VALUES)
+      .map((value) => formatNamed(value, display))
+      .join(", ") + more
+  );
 }
 
 /** Indented lines, with the cells lined up in columns. */

@@ -1,18 +1,16 @@
-import { type DataSource, formatValue, type Interval, type Match, type NodeRef } from "@siftline/core";
+import type { DataSource, Interval, Match, NodeRef } from "@siftline/core";
 import type { Input } from "../input/load.ts";
-import { anchorOf, outcomesOf, type Role, rolesOf } from "../patterns/composition.ts";
+import { anchorOf, type Role, rolesByOutcome } from "../patterns/composition.ts";
 import { timelineOf } from "../sifting/order.ts";
-import { columns, counted, formatBindings, formatInterval, formatValues } from "./format.ts";
+import { columns, counted, type Display, formatInterval, formatNamed, formatValues, headline } from "./format.ts";
 
 /** Each story with its cast and its events in order, then a count for each name that matches may have. */
 export function* storyLines(matches: readonly Match[], graph: DataSource, input: Input): Generator<string> {
-  const outcomes = input.file.patterns.filter((pattern) => !pattern.private).flatMap(outcomesOf);
-  const roles = new Map<string, Role[]>();
-  for (const { name, pattern } of outcomes) roles.set(name, [...(roles.get(name) ?? []), ...rolesOf(pattern)]);
-  const counts = new Map(outcomes.map(({ name }) => [name, 0]));
+  const roles = rolesByOutcome(input.file.patterns);
+  const counts = new Map(Array.from(roles.keys(), (name) => [name, 0]));
   for (const match of matches) {
     counts.set(match.pattern, counts.get(match.pattern)! + 1);
-    yield* linesOf(match, roles.get(match.pattern)!, graph, input.dated);
+    yield* linesOfStory(match, roles.get(match.pattern)!, graph, input);
     yield "";
   }
   yield counted(matches.length, "story", "stories");
@@ -21,18 +19,19 @@ export function* storyLines(matches: readonly Match[], graph: DataSource, input:
   );
 }
 
-function linesOf(match: Match, roles: readonly Role[], graph: DataSource, dated: boolean): string[] {
+export function linesOfStory(match: Match, roles: readonly Role[], graph: DataSource, display: Display): string[] {
   const anchors = new Set<string>();
   const rows = timelineOf(match).map(([name, interval]) => {
     const candidates = roles.filter((role) => role.interval === name && Object.hasOwn(match.bindings, anchorOf(role)));
     const anchor = anchorOf(candidates[0]!);
     const event = match.bindings[anchor] as NodeRef;
     anchors.add(anchor);
-    return [formatInterval(interval, dated), name, formatValue(event), describe(event, candidates, interval, graph)];
+    const fields = describe(event, candidates, interval, graph, display);
+    return [formatInterval(interval, display.dated), name, formatNamed(event, display), fields];
   });
   const cast = Object.entries(match.bindings).filter(([variable]) => !anchors.has(variable));
   const title = match.count === undefined ? match.pattern : `${match.pattern} (${counted(match.count, "time")})`;
-  return [cast.length === 0 ? title : `${title}: ${formatBindings(cast)}`, ...columns(rows)];
+  return [headline(title, cast, display), ...columns(rows)];
 }
 
 /** The fields of an event that its stage looks at. */
@@ -41,6 +40,7 @@ function describe(
   roles: readonly Role[],
   { start, order = 0 }: Interval,
   graph: DataSource,
+  display: Display,
 ): string {
   const own = roles.flatMap(({ stage }) =>
     stage.clauses.filter(({ source }) => "variable" in source && source.variable === stage.anchor),
@@ -48,7 +48,12 @@ function describe(
   return [...new Set(own.map(({ label }) => label))]
     .flatMap((label) => {
       const edges = graph.edgesAt(node, label, start).filter((edge) => edge.start < start || edge.order <= order);
-      return edges.length === 0 ? [] : `${label}: ${formatValues(edges.map(({ value }) => value))}`;
+      return edges.length === 0
+        ? []
+        : `${label}: ${formatValues(
+            edges.map(({ value }) => value),
+            display,
+          )}`;
     })
     .join("; ");
 }

@@ -21,6 +21,19 @@ export function outcomesOf(pattern: Pattern): Outcome[] {
   return pattern.parts.flatMap(outcomesOf).map((outcome) => ({ ...outcome, name: `${pattern.name}_${outcome.name}` }));
 }
 
+export function reportedOutcomes(patterns: readonly Pattern[]): Outcome[] {
+  return patterns.filter((pattern) => !pattern.private).flatMap(outcomesOf);
+}
+
+/** The roles for each name that matches are reported under. */
+export function rolesByOutcome(patterns: readonly Pattern[]): Map<string, Role[]> {
+  const roles = new Map<string, Role[]>();
+  for (const { name, pattern } of reportedOutcomes(patterns)) {
+    roles.set(name, [...(roles.get(name) ?? []), ...rolesOf(pattern)]);
+  }
+  return roles;
+}
+
 /** The alternatives of a choice may have roles with the same names. */
 export function rolesOf(pattern: Pattern): Role[] {
   if (pattern.kind === "staged") {

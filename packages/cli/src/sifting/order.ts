@@ -22,6 +22,6 @@ export function inStoryOrder(matches: readonly Match[]): Match[] {
     .map(({ match }) => match);
 }
 
-function byMoment(a: Interval, b: Interval): number {
+export function byMoment(a: Interval, b: Interval): number {
   return a.start - b.start || (a.order ?? 0) - (b.order ?? 0);
 }

@@ -1,7 +1,18 @@
 import { MemoryGraph } from "@siftline/adapter-memory";
-import { type DataSource, type EdgeInput, type Match, type Pattern, SiftEngine, type SiftEvent } from "@siftline/core";
+import {
+  type DataSource,
+  type EdgeInput,
+  type EventType,
+  type Match,
+  type Pattern,
+  SiftEngine,
+  type SiftEvent,
+} from "@siftline/core";
 import type { Input } from "../input/load.ts";
+import type { Progress } from "../progress.ts";
 import { identityOf } from "./order.ts";
+
+const EDGES_BETWEEN_UPDATES = 1000;
 
 /** The matches that stand at the end of the input, and the graph that they are in. */
 export interface Sifted {
@@ -9,27 +20,31 @@ export interface Sifted {
   readonly matches: readonly Match[];
 }
 
-export function engineFor(patterns: readonly Pattern[]): SiftEngine {
-  // The cap protects a game that never ends. A log does end, and batch evaluation has no cap.
-  const engine = new SiftEngine({ report: ["completed", "retracted"], maxPartials: Infinity });
+export function engineFor(
+  patterns: readonly Pattern[],
+  report: readonly EventType[] = ["completed", "retracted"],
+): SiftEngine {
+  // Batch evaluation has no cap, and every mode must find the same stories.
+  const engine = new SiftEngine({ report, maxPartials: Infinity });
   for (const pattern of patterns) engine.register(pattern);
   return engine;
 }
 
-export function graphOf({ edges, at }: Input): DataSource {
+export function graphOf({ edges, at }: Input, progress: Progress): DataSource {
   const graph = new MemoryGraph();
-  for (const tick of ticksOf(edges)) for (const edge of tick) graph.addEdge(edge);
+  for (const tick of ticksOf(edges, progress)) for (const edge of tick) graph.addEdge(edge);
   if (at !== undefined) graph.setTime(at);
   return graph;
 }
 
-export function siftInBatch(input: Input): Sifted {
-  const graph = graphOf(input);
+export function siftInBatch(input: Input, progress: Progress): Sifted {
+  const graph = graphOf(input, progress);
+  progress.begin("sifting");
   return { graph, matches: engineFor(input.file.patterns).evaluate(graph) };
 }
 
 /** Replays the input a tick at a time. Each edge comes with its end, so every match has its final intervals. */
-export function siftIncrementally(input: Input): Sifted {
+export function siftIncrementally(input: Input, progress: Progress): Sifted {
   const graph = new MemoryGraph();
   const engine = engineFor(input.file.patterns);
   const standing = new Map<string, Match>();
@@ -39,7 +54,7 @@ export function siftIncrementally(input: Input): Sifted {
       if (event.type === "retracted") standing.delete(identityOf(event.match));
     }
   };
-  for (const tick of ticksOf(input.edges)) {
+  for (const tick of ticksOf(input.edges, progress)) {
     const added = tick.map((edge) => graph.addEdge(edge));
     for (const edge of added) record(engine.onEdgeAdded(graph, edge));
   }
@@ -49,9 +64,11 @@ export function siftIncrementally(input: Input): Sifted {
 }
 
 /** The edges of each time, earliest first. */
-function* ticksOf(edges: readonly EdgeInput[]): Generator<EdgeInput[]> {
+function* ticksOf(edges: Iterable<EdgeInput>, progress: Progress): Generator<EdgeInput[]> {
   let tick: EdgeInput[] = [];
-  for (const edge of edges.toSorted((a, b) => a.start - b.start || (a.order ?? 0) - (b.order ?? 0))) {
+  let count = 0;
+  for (const edge of edges) {
+    if (++count % EDGES_BETWEEN_UPDATES === 0) progress.update(`taking in edge ${count}`);
     if (tick.length > 0 && tick[0]?.start !== edge.start) {
       yield tick;
       tick = [];

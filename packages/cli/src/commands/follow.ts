@@ -1,0 +1,76 @@
+import { MemoryGraph } from "@siftline/adapter-memory";
+import { type EventType, SiftError } from "@siftline/core";
+import { followLog, type Source } from "@siftline/logs";
+import { Rewritten } from "../follow/growing-file.ts";
+import { liveSource } from "../follow/live-source.ts";
+import { checkReadOnce, type LogFlags, logOptionsOf, openSource } from "../input/logs.ts";
+import { checkSiftable, noteWarnings } from "../input/siftable.ts";
+import { eventLines } from "../output/events.ts";
+import { formatTime, jsonLines } from "../output/format.ts";
+import { rolesByOutcome } from "../patterns/composition.ts";
+import { checkDurations } from "../patterns/durations.ts";
+import { readPatterns } from "../patterns/read.ts";
+import type { NamedFile } from "../patterns/remarks.ts";
+import { engineFor } from "../sifting/sift.ts";
+import { note, print, type Terminal } from "../terminal.ts";
+
+export interface FollowOptions extends LogFlags {
+  readonly events?: readonly EventType[];
+  readonly json?: boolean;
+}
+
+/** `siftline run --follow`: prints events as the rows that cause them arrive, until the pipe closes or Ctrl-C. */
+export async function follow(
+  patterns: string,
+  logs: string[],
+  options: FollowOptions,
+  terminal: Terminal,
+): Promise<void> {
+  const [log] = logs;
+  if (log === undefined || logs.length > 1) {
+    throw new SiftError("invalid-argument", "--follow reads one log: a growing file, a pipe, or - for standard input");
+  }
+  checkReadOnce([patterns, log], options);
+  const file = await readPatterns(openSource(patterns, terminal));
+  checkSiftable({ file, hasSource: true }, file.patterns, terminal);
+  noteWarnings(file, undefined, terminal);
+  const signal = terminal.catchInterrupt();
+  for (;;) {
+    try {
+      return await siftLive(file, await liveSource(log, terminal, signal), options, terminal);
+    } catch (error) {
+      if (signal.aborted) return;
+      if (!(error instanceof Rewritten)) throw error;
+      note(terminal, `${log} ${error.message}; starting again from its first row, with no history`);
+      if (options.json) await print(terminal, jsonLines([{ type: "restarted" }]));
+    }
+  }
+}
+
+async function siftLive(file: NamedFile, source: Source, options: FollowOptions, terminal: Terminal): Promise<void> {
+  const graph = new MemoryGraph();
+  const engine = engineFor(file.patterns, options.events);
+  const roles = rolesByOutcome(file.patterns);
+  const logOptions = { ...logOptionsOf(options, terminal, file.patterns), onProgress: undefined };
+  let hasNotedLateness = false;
+  for await (const arrival of followLog(source, logOptions)) {
+    const clock = graph.now();
+    if (clock === -Infinity) checkDurations(file, arrival.dated, (text) => note(terminal, text));
+    const start = arrival.edges.at(-1)?.start ?? clock;
+    if (start < clock && !hasNotedLateness) {
+      const [late, now] = [start, clock].map((time) => formatTime(time, arrival.dated));
+      note(terminal, `a row of ${late} came after one of ${now}; late rows count, and may retract stories`);
+      hasNotedLateness = true;
+    }
+    const added = arrival.edges.map((edge) => graph.addEdge(edge));
+    const events = added.flatMap((edge) => engine.onEdgeAdded(graph, edge)).concat(engine.endTick(graph));
+    if (events.length === 0) continue;
+    const time = graph.now();
+    await print(
+      terminal,
+      options.json
+        ? jsonLines(events.map((event) => ({ ...event, time })))
+        : events.flatMap((event) => eventLines(event, roles, graph, arrival)),
+    );
+  }
+}

@@ -1,0 +1,36 @@
+import { existsSync } from "node:fs";
+import { type Pattern, SiftError } from "@siftline/core";
+import { inferRefs, type Log } from "@siftline/logs";
+import { byMoment } from "../sifting/order.ts";
+import { readManifest, withRefs } from "./manifest.ts";
+import { openDatabase } from "./open.ts";
+
+/** What a database holds, and its clock. */
+interface Stored extends Omit<Log, "rows"> {
+  readonly now: number | undefined;
+}
+
+/** Reads a database as its logs would be read for these patterns, and releases it at once. */
+export async function readDatabase(
+  path: string,
+  patterns: readonly Pattern[],
+  refs: readonly string[] | undefined,
+): Promise<Stored> {
+  if (!existsSync(path)) {
+    throw new SiftError("invalid-argument", `${path}: there is no such database; \`siftline import\` makes one`);
+  }
+  const graph = await openDatabase(path);
+  try {
+    const manifest = readManifest(graph, path);
+    // A program chooses the kinds of its values, so nothing is inferred of what it wrote.
+    const wanted = refs ?? (manifest === undefined ? [] : inferRefs(patterns));
+    return {
+      edges: withRefs(graph.edges(), [...wanted, ...(manifest?.refs ?? [])]).sort(byMoment),
+      dated: manifest?.dated ?? false,
+      names: new Map(manifest?.names),
+      now: Number.isFinite(graph.now()) ? graph.now() : undefined,
+    };
+  } finally {
+    graph.close();
+  }
+}

@@ -1,0 +1,28 @@
+const EXAMPLES = {
+  run: [
+    "siftline run stories.sift events.jsonl",
+    "siftline run stories.sift events.csv --id event_id --time day --json",
+    "siftline run stories.sift events.jsonl --csv > stories.csv",
+    "siftline run stories.sift --db world.grafeo",
+    "siftline run stories.sift game.jsonl --follow",
+    "my-game | siftline run stories.sift - --follow --json --events all",
+  ],
+  why: [
+    "siftline why stories.sift events.jsonl --pattern revenge --given victim=ann",
+    "siftline why stories.sift --db world.grafeo --at 2024-03-01",
+  ],
+  check: ["siftline check stories.sift", "siftline check stories.sift events.jsonl --json"],
+  inspect: ["siftline inspect events.csv", "siftline inspect legends.xml --json"],
+  import: [
+    "siftline import events.jsonl --db world.grafeo",
+    "siftline import march.csv april.csv --db world.grafeo --time day --refs actor,target",
+  ],
+};
+
+export type CommandName = keyof typeof EXAMPLES;
+
+/** The end of a command's help or, with none, of the program's, which has the first example of each. */
+export function examplesOf(command?: CommandName): string {
+  const lines = command === undefined ? Object.values(EXAMPLES).map(([first]) => first) : EXAMPLES[command];
+  return ["\nExamples:", ...lines].join("\n  ");
+}

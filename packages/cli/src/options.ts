@@ -1,0 +1,65 @@
+import type { EventType } from "@siftline/core";
+import { parseTime } from "@siftline/logs";
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+const EVENT_TYPES: readonly EventType[] = ["completed", "retracted", "advanced", "negated", "expired"];
+
+/** Adds the arguments and options of a command that sifts. */
+export function withInputs(command: Command): Command {
+  // A database's logs were read when they were imported.
+  const settled = logOptions()
+    .map((option) => option.attributeName())
+    .filter((name) => name !== "refs");
+  command
+    .argument("<patterns>", "a pattern file: .sift, .fabula or .winnow")
+    .argument("[logs...]", "log files, or - for standard input (default: the pattern file's graph block)")
+    .addOption(new Option("--db <file>", "sift a database in place of logs").conflicts(settled))
+    .option("--at <time>", "sift as of this time, a number or an ISO date", time);
+  return withLogOptions(command);
+}
+
+export function withLogOptions(command: Command): Command {
+  for (const option of logOptions()) command.addOption(option.helpGroup("Log options:"));
+  return command;
+}
+
+function logOptions(): Option[] {
+  return [
+    new Option("--id <field>", "names the event (default: id, else a generated name)"),
+    new Option("--time <field>", "the start, a number or a date (default: a usual name, else the row number)"),
+    new Option("--end <field>", "the end (default: open)"),
+    new Option("--order <field>", "sequences the events of one time; `row` is their place in the file"),
+    new Option("--refs <a,b>", "the fields that name nodes (default: as the patterns use them)").argParser(appendList),
+    new Option("--null <text>", 'a further spelling of "no value", such as -1; repeatable').argParser(append),
+    new Option("--facts <file>", "a table of edges, such as traits and friendships; repeatable").argParser(append),
+    new Option("--format <name>", "jsonl, json, csv, tsv, xes or legends (default: detected)"),
+    new Option("--encoding <name>", "of files with no byte-order mark, such as windows-1250"),
+    new Option("--delimiter <char>", "between the cells of a table (default: detected)"),
+    new Option("--decimal <mark>", "the decimal mark in tables").choices(["point", "comma"]),
+    new Option("--dates <order>", "how to read 01/02/2024").choices(["day-first", "month-first"]),
+    new Option("--zone <zone>", "of dates that name none, such as Europe/Rome (default: UTC)"),
+  ];
+}
+
+export function eventsOption(): Option {
+  const description = `with --follow, what to print: all, or some of ${EVENT_TYPES.join(", ")} (default: the first two)`;
+  return new Option("--events <types>", description).argParser((list, earlier?: readonly string[]) => {
+    const types = appendList(list, earlier).flatMap((type) => (type === "all" ? EVENT_TYPES : type));
+    if (types.length > 0 && types.every((type) => EVENT_TYPES.some((known) => known === type))) return types;
+    throw new InvalidArgumentError(`It must be all, or some of ${EVENT_TYPES.join(", ")}.`);
+  });
+}
+
+export function append(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function appendList(list: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...list.split(",").map((item) => item.trim())].filter((item) => item !== "");
+}
+
+function time(text: string): number {
+  const parsed = parseTime(text);
+  if (parsed === undefined) throw new InvalidArgumentError("It must be a number or a date such as 2024-03-01.");
+  return parsed;
+}

@@ -1,0 +1,72 @@
+import { isRef, type Match, type Pattern, type Value, variablesOf } from "@siftline/core";
+import { anchorOf, type Outcome, reportedOutcomes, rolesOf } from "../patterns/composition.ts";
+import { timelineOf } from "../sifting/order.ts";
+import type { Display } from "./format.ts";
+
+interface Column {
+  readonly header: string;
+  readonly read: (match: Match) => Value | undefined;
+}
+
+/** A header, then a row for each match. The patterns decide the columns, so they do not depend on what was found. */
+export function* csvRows(matches: readonly Match[], patterns: readonly Pattern[], display: Display): Generator<string> {
+  const columns = columnsFor(reportedOutcomes(patterns), display);
+  yield columns.map(({ header }) => cell(header)).join(",");
+  for (const match of matches) yield columns.map(({ read }) => cell(read(match))).join(",");
+}
+
+function columnsFor(outcomes: readonly Outcome[], { dated, names }: Display): Column[] {
+  const time = (at: number | undefined): Value | undefined => (dated && at !== undefined ? spreadsheetDate(at) : at);
+  const roles = outcomes.flatMap(({ pattern }) => rolesOf(pattern));
+  const anchors = new Set(roles.map(anchorOf));
+  const variables = new Set(outcomes.flatMap(({ pattern }) => variablesOf(pattern)));
+  const columns: Column[] = [
+    { header: "pattern", read: (match) => match.pattern },
+    { header: "first_time", read: (match) => time(timelineOf(match)[0]![1].start) },
+    { header: "last_time", read: (match) => time(timelineOf(match).at(-1)![1].start) },
+    { header: "importance", read: (match) => match.importance },
+    { header: "count", read: (match) => match.count },
+  ];
+  const add = (name: string, read: Column["read"]): void => {
+    let header = name;
+    while (columns.some((column) => column.header === header)) header = `?${header}`;
+    columns.push({ header, read });
+  };
+  for (const variable of variables) {
+    if (anchors.has(variable)) continue;
+    add(variable, (match) => own(match.bindings, variable));
+    if (names.size > 0) add(`${variable}.name`, (match) => nameOf(own(match.bindings, variable), names));
+  }
+  for (const anchor of anchors) add(anchor, (match) => own(match.bindings, anchor));
+  for (const stage of new Set(roles.map(({ interval }) => interval))) {
+    add(`${stage}.start`, (match) => time(own(match.intervals, stage)?.start));
+    add(`${stage}.end`, (match) => time(own(match.intervals, stage)?.end));
+  }
+  return columns;
+}
+
+function own<Item>(record: Readonly<Record<string, Item>>, key: string): Item | undefined {
+  return Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+function nameOf(value: Value | undefined, names: Display["names"]): string | undefined {
+  return value !== undefined && isRef(value) ? names.get(value.node) : undefined;
+}
+
+/** Spreadsheets take `2024-03-01 09:30:00` for a date, but not the form with `T` and `Z`. */
+function spreadsheetDate(time: number): Value {
+  const iso: string | null = new Date(time).toJSON();
+  return iso?.replace("T", " ").replace(/(\.000)?Z$/, "") ?? time;
+}
+
+// Some spreadsheets trim a cell first, and some take the full-width signs too.
+const FORMULA = /^\s*[=+\-@＝＋－＠]/;
+
+function cell(value: Value | undefined): string {
+  if (value === undefined) return "";
+  if (typeof value === "number" || typeof value === "boolean") return String(value);
+  const raw = isRef(value) ? value.node : value;
+  const text = (FORMULA.test(raw) ? "'" : "") + raw;
+  // Where the separator is a semicolon, a bare one would start a new cell.
+  return /[",;\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

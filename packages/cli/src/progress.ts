@@ -1,0 +1,42 @@
+import type { Writable } from "node:stream";
+import { escapeControls } from "@siftline/core";
+
+const QUIET_MS = 1000;
+const REDRAW_MS = 100;
+const CLEAR_LINE = "\r\u001b[K";
+
+/** A stream that may be a terminal. */
+export type Screen = Writable & { readonly isTTY?: boolean; readonly columns?: number };
+
+/** One line that says what a long run is doing. A short run shows none, and neither does a file or a pipe. */
+export class Progress {
+  readonly #screen: Screen;
+  #nextDraw = performance.now() + QUIET_MS;
+  #isShown = false;
+
+  constructor(screen: Screen) {
+    this.#screen = screen;
+  }
+
+  /** Says how far a task has got; often, if need be. */
+  update(task: string, done?: number, total?: number): void {
+    if (!this.#screen.isTTY || performance.now() < this.#nextDraw) return;
+    const share = done === undefined || !total ? "" : ` ${Math.min(100, Math.floor((100 * done) / total))}%`;
+    // A line that wraps could not be cleared.
+    const line = escapeControls(`${task}…${share}`).slice(0, (this.#screen.columns || 80) - 1);
+    this.#screen.write(CLEAR_LINE + line);
+    this.#isShown = true;
+    this.#nextDraw = performance.now() + REDRAW_MS;
+  }
+
+  /** Names a task that will not say how far it has got, and so must not be skipped as too frequent. */
+  begin(task: string): void {
+    if (this.#isShown) this.#nextDraw = 0;
+    this.update(task);
+  }
+
+  clear(): void {
+    if (this.#isShown) this.#screen.write(CLEAR_LINE);
+    this.#isShown = false;
+  }
+}
