@@ -1,153 +1,78 @@
-import { holdsAt, isRef, ref, sameValue } from "@siftline/core";
+import { isRef } from "@siftline/core";
 import fc from "fast-check";
 import { MultiDirectedGraph } from "graphology";
 import { expect, test } from "vitest";
+import { inputOf, ListModel, nodesOf, randomSteps } from "../../test-suite/test/support/list-model.ts";
 import { GraphologyGraph, toNodeKey } from "../src/index.ts";
 
-const NAMES = ["ann", "__proto__", "~__proto__", "constructor"];
-const LABELS = ["likes", "__proto__"];
-const VALUES = ["ann", 0, false, ...NAMES.map(ref)];
-const often = (weight, ...values) => ({ weight, arbitrary: fc.constantFrom(...values) });
+const DIRECT = { merge: 50, setEnd: 12, setStart: 12, drop: 12, dropNode: 1, bulk: 1, clear: 1, clearEdges: 1 };
 
-const step = fc.record({
-  action: fc.oneof(
-    often(100, "add", "set", "directAdd"),
-    often(40, "end", "remove", "directEnd", "directStart", "directDrop"),
-    often(2, "removeNode", "directDropNode", "bulk", "clear", "clearEdges"),
-  ),
-  // One source is busy, so that it outgrows a short list.
-  source: fc.oneof(often(6, "ann"), often(1, ...NAMES)),
-  label: fc.constantFrom(...LABELS),
-  value: fc.constantFrom(...VALUES),
-  start: fc.nat(12),
-  length: fc.option(fc.nat(4), { nil: undefined, freq: 2 }),
-  pick: fc.nat(),
-});
+/** Also makes changes in the graphology graph itself, behind the adapter's back. */
+class GraphologyModel extends ListModel<GraphologyGraph> {
+  readonly #keys = new Map();
 
-const byId = (edges) => [...edges].sort((a, b) => a.id - b.id);
-const targetOf = (edge) => (isRef(edge.value) ? edge.value.node : edge.source);
+  override add(input, key = this.graph.graphology.edges().at(-1)) {
+    this.#keys.set(this.nextId, key);
+    super.add(input);
+  }
 
-function play(steps) {
-  const graph = new GraphologyGraph();
-  const store = graph.graphology;
-  const heard = new Map();
-  graph.subscribe((changes) => {
-    for (const { type, edge } of changes) {
-      expect(heard.has(edge.id)).toBe(type !== "added");
-      if (type === "removed") heard.delete(edge.id);
-      else heard.set(edge.id, edge);
-    }
-  });
-  let list = [];
-  let nextId = 0;
-  const keys = new Map();
-  const add = (edge, key) => {
-    keys.set(nextId, key);
-    list.push({ ...edge, id: nextId++ });
-  };
-  const drop = (goes) => {
-    list = list.filter((edge) => !goes(edge));
-  };
-  const end = (old, time) => {
-    list = list.map((edge) => (edge === old ? { ...old, end: time } : edge));
-  };
-  const replace = (old, change) => {
-    drop((edge) => edge === old);
-    add({ ...old, ...change }, keys.get(old.id));
-  };
-
-  for (const { action, source, label, value, start, length, pick } of steps) {
-    const input = { source, label, value, start, end: length === undefined ? undefined : start + length, order: 0 };
-    const old = list[pick % list.length];
-    const key = keys.get(old?.id);
-    if (action === "add" || action === "set" || action === "directAdd") {
-      if (action === "add") graph.addEdge(input);
-      else if (action === "set") {
-        graph.setEdge(input);
-        const later = list.filter((edge) => edge.source === source && edge.label === label && edge.start > start);
-        if (later.length > 0) input.end ??= Math.min(...later.map((edge) => edge.start));
-        for (const edge of list) {
-          if (edge.source === source && edge.label === label && holdsAt(edge.start, edge.end, start)) end(edge, start);
-        }
-      } else {
-        const attributes = { label, start, end: input.end, value: isRef(value) ? null : value };
-        store.mergeEdge(toNodeKey(source), toNodeKey(targetOf(input)), attributes);
-      }
-      add(input, store.edges().at(-1));
-    } else if (!old) continue;
-    else if (action === "end") {
-      const time = Math.min(old.end ?? Infinity, old.start + start);
-      graph.endEdge(old, time);
-      end(old, time);
-    } else if (action === "directEnd") {
-      const time = length === undefined ? undefined : old.start + length;
-      store.mergeEdgeAttributes(key, { end: time });
-      if ((time ?? Infinity) > (old.end ?? Infinity)) replace(old, { end: time });
-      else end(old, time);
-    } else if (action === "directStart") {
+  change(step, old) {
+    const store = this.graph.graphology;
+    const { action, length } = step;
+    const key = this.#keys.get(old?.id);
+    if (action === "merge") {
+      const input = { ...inputOf(step), order: 0 };
+      const { source, label, value, start, end } = input;
+      const attributes = { label, start, end, value: isRef(value) ? null : value };
+      store.mergeEdge(toNodeKey(source), toNodeKey(nodesOf(input).at(-1)), attributes);
+      this.add(input);
+    } else if (!old) return;
+    else if (action === "setEnd") {
+      const end = length === undefined ? undefined : old.start + length;
+      store.mergeEdgeAttributes(key, { end });
+      if ((end ?? Infinity) > (old.end ?? Infinity)) this.#replace(old, { end });
+      else this.end((edge) => edge === old, end);
+    } else if (action === "setStart") {
       store.updateEdgeAttribute(key, "start", (time) => time - 1);
-      replace(old, { start: old.start - 1 });
-    } else if (action === "remove" || action === "directDrop") {
-      if (action === "remove") graph.removeEdge(old);
-      else store.dropEdge(key);
-      drop((edge) => edge === old);
-    } else if (action === "removeNode" || action === "directDropNode") {
-      if (action === "removeNode") graph.removeNode(old.source);
-      else store.dropNode(toNodeKey(old.source));
-      drop((edge) => edge.source === old.source || targetOf(edge) === old.source);
+      this.#replace(old, { start: old.start - 1 });
+    } else if (action === "drop") {
+      store.dropEdge(key);
+      this.drop((edge) => edge === old);
+    } else if (action === "dropNode") {
+      store.dropNode(toNodeKey(old.source));
+      this.dropNode(old.source);
     } else if (action === "bulk") {
       store.updateEachEdgeAttributes((_, attributes) => ({ ...attributes, end: attributes.start }));
-      for (const edge of list) end(edge, edge.start);
+      this.list = this.list.map((edge) => ({ ...edge, end: edge.start }));
     } else {
       store[action]();
-      list = [];
+      this.list = [];
+      if (action === "clear") this.nodes.clear();
     }
-
-    const from = list.filter((edge) => edge.source === source && edge.label === label);
-    expect(byId(graph.edgesFrom(source, label))).toEqual(from);
-    for (const start of new Set([-99, ...from.map((edge) => edge.start)])) {
-      expect(byId(graph.edgesFrom(source, label, start))).toEqual(from.filter((edge) => edge.start === start));
-    }
-    expect(byId(graph.edgesAt(source, label, start))).toEqual(from.filter((e) => holdsAt(e.start, e.end, start)));
-    const valued = (edges) => byId(edges.filter((edge) => sameValue(edge.value, value)));
-    const wanted = valued(from);
-    expect(valued(graph.edgesAt(source, label, start, value))).toEqual(
-      wanted.filter((e) => holdsAt(e.start, e.end, start)),
-    );
-    expect(valued(graph.edgesFrom(source, label, start, value))).toEqual(wanted.filter((e) => e.start === start));
-    expect(valued(graph.edgesFrom(source, label, undefined, value))).toEqual(wanted);
-    if (pick % 10 === 0) {
-      const labelled = list.filter((edge) => edge.label === label);
-      expect(byId(graph.edgesLabelled(label))).toEqual(labelled);
-      expect(byId(graph.edgesLabelled(label, value))).toEqual(labelled.filter((e) => sameValue(e.value, value)));
-    }
-    expect([graph.edgeCount(), store.size]).toEqual([list.length, list.length]);
   }
-  expect([...graph.edges()]).toEqual(list);
-  expect(byId(heard.values())).toEqual(list);
 
-  const imported = MultiDirectedGraph.from(JSON.parse(JSON.stringify(store.export())));
-  const described = (edges) => [...edges].map((edge) => JSON.stringify({ ...edge, id: 0 }, ORDER)).sort();
-  expect(described(new GraphologyGraph({ graph: imported }).edges())).toEqual(described(list));
+  #replace(old, change) {
+    const { id, ...input } = old;
+    this.drop((edge) => edge === old);
+    this.add({ ...input, ...change }, this.#keys.get(id));
+  }
 }
 
-const ORDER = ["source", "label", "value", "node", "start", "end", "order"];
+const FIELDS = ["source", "label", "value", "node", "start", "end", "order"];
+const described = (edges) => [...edges].map((edge) => JSON.stringify(edge, FIELDS)).sort();
 
 test("reads, announcements and exports agree with a plain list, whichever way the changes are made", () => {
-  fc.assert(fc.property(fc.array(step, { maxLength: 200, size: "max" }), play), { seed: 1, numRuns: 100 });
+  const property = fc.property(randomSteps(200, DIRECT), (steps) => {
+    const model = new GraphologyModel(new GraphologyGraph());
+    const store = model.graph.graphology;
+    model.play(steps, (step, picked) => {
+      model.change(step, picked);
+      expect(store.size).toBe(model.list.length);
+    });
+    expect(store.size).toBe(model.list.length);
+    const imported = MultiDirectedGraph.from(JSON.parse(JSON.stringify(store.export())));
+    expect(described(new GraphologyGraph({ graph: imported }).edges())).toEqual(described(model.list));
+  });
+  fc.assert(property, { seed: 1, numRuns: 100 });
   expect(Object.keys(Object.prototype)).toEqual([]);
-});
-
-test("a hub that is asked again for a value gives that value alone", () => {
-  const graph = new GraphologyGraph();
-  const know = (value, start) => graph.addEdge({ source: "hub", label: "knows", value, start });
-  const [first] = Array.from({ length: 100 }, (_, i) => know(ref(`p${i}`), 0));
-  // The first reads build the indexes.
-  for (const other of ["p1", "p2"]) graph.edgesAt("hub", "knows", 0, ref(other));
-  const ended = graph.endEdge(first, 1);
-  const [again, text] = [know(ref("p0"), 2), know("p0", 2)];
-  expect(graph.edgesAt("hub", "knows", 2, ref("p0"))).toEqual([again]);
-  expect(graph.edgesAt("hub", "knows", 2, "p0")).toEqual([text]);
-  expect(graph.edgesFrom("hub", "knows", 0, ref("p0"))).toEqual([ended]);
-  expect(graph.edgesFrom("hub", "knows", undefined, ref("stranger"))).toEqual([]);
 });

@@ -1,3 +1,4 @@
-export { goldenTests } from "./golden/golden-tests.ts";
+export { type Adapters, adapterTests, goldenTests } from "./adapter-tests.ts";
+export type { Adapter, CreateAdapter } from "./contract/adapter.ts";
 export type { Scenario, Scenarios, TestGraph } from "./golden/scenario.ts";
 export { scenarios } from "./scenarios/all.ts";

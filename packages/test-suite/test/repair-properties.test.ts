@@ -44,7 +44,7 @@ test("a repair takes its miss further or makes the pattern match, and most misse
         }
       }
     }
-  });
+  }, 40);
   const share = misses.filter(({ repair }) => repair).length / misses.length;
   expect(new Set(misses.filter(({ repair }) => repair).map(({ cause }) => cause)).size).toBe(7);
   // Many random patterns contradict themselves, or the bindings of a miss.

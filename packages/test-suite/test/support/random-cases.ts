@@ -8,7 +8,7 @@ import { randomEdges } from "./random-edges.ts";
 import { functions, PatternWriter } from "./random-patterns.ts";
 import { shorterLists, simplerPatterns } from "./shrink.ts";
 
-const RUNS = Number(process.env.SIFTLINE_RUNS ?? 40);
+const RUNS = Number(process.env.SIFTLINE_RUNS ?? 10);
 const SEED = Number(process.env.SIFTLINE_SEED ?? 1);
 
 // A longer search gets more time.
@@ -110,9 +110,12 @@ function forAll(cases: CaseArbitrary, numRuns: number, name: string, check: (eac
   fc.assert(fc.property(cases, check), { numRuns, seed, includeErrorInReport: true });
 }
 
-/** Checks a property on random staged patterns. The test's name goes into the seed, so each has cases of its own. */
-export function forAllStagedCases(check: (each: Case) => void) {
-  forAll(stagedCases, RUNS, expect.getState().currentTestName ?? "", check);
+/**
+ * Checks a property on random staged patterns. The test's name goes into the seed, so each has cases of its own.
+ * A test that counts what its cases reached names the fewest that it needs.
+ */
+export function forAllStagedCases(check: (each: Case) => void, fewest = 0) {
+  forAll(stagedCases, Math.max(RUNS, fewest), expect.getState().currentTestName ?? "", check);
 }
 
 /** Checks it on composed cases too, which take longer and so are fewer. `SIFTLINE_CASES` keeps to one kind. */

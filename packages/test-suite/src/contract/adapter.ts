@@ -1,0 +1,30 @@
+import type { DataSource, Edge, EdgeInput, ObservableSource } from "@siftline/core";
+
+/** All that the suite asks of a store: the engine's reads, and four writes that only ever get valid input. */
+export interface Adapter extends DataSource {
+  /** Returns the stored edge. */
+  addEdge(input: EdgeInput): Edge;
+  /** Returns the ended edge. */
+  endEdge(edge: Edge, time: number): Edge;
+  removeEdge(edge: Edge): void;
+  setTime(time: number): void;
+  /** Called after each test. */
+  close?(): unknown;
+}
+
+/** Makes a new, empty store. */
+export type CreateAdapter = () => Adapter | Promise<Adapter>;
+
+export function isObservable(adapter: Adapter): adapter is Adapter & ObservableSource {
+  return "subscribe" in adapter && typeof adapter.subscribe === "function";
+}
+
+/** Lends a new store to a test, and closes it afterwards. */
+export async function withAdapter(create: CreateAdapter, use: (adapter: Adapter) => void): Promise<void> {
+  const adapter = await create();
+  try {
+    use(adapter);
+  } finally {
+    await adapter.close?.();
+  }
+}

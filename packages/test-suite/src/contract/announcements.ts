@@ -1,0 +1,47 @@
+import type { GraphChange, ObservableSource } from "@siftline/core";
+import { expect } from "vitest";
+import { type Adapter, isObservable } from "./adapter.ts";
+import { Outfitted } from "./outfitted.ts";
+import { add, plain, type Rules } from "./rule.ts";
+
+/** A store with no `subscribe` gets the suite's, as it does in the scenarios. */
+function observable(store: Adapter): Adapter & ObservableSource {
+  return isObservable(store) ? store : new Outfitted(store);
+}
+
+export const announcements: Rules = {
+  subscribe_announces_every_write: {
+    says: "A listener hears each added, ended and removed edge and each set time, until it unsubscribes.",
+    check(adapter) {
+      const store = observable(adapter);
+      const heard: GraphChange[] = [];
+      const unsubscribe = store.subscribe((changes) => {
+        for (const each of changes) heard.push(each.type === "time" ? each : { ...each, edge: plain(each.edge) });
+      });
+      const added = store.addEdge({ source: "ann", label: "mood", value: "calm", start: 1 });
+      const edge = plain(added);
+      store.removeEdge(store.endEdge(added, 2));
+      store.setTime(5);
+      unsubscribe();
+      store.setTime(6);
+      expect(heard, "the changes heard").toEqual([
+        { type: "added", edge },
+        { type: "ended", edge: { ...edge, end: 2 } },
+        { type: "removed", edge: { ...edge, end: 2 } },
+        { type: "time", time: 5 },
+      ]);
+    },
+  },
+  subscribe_announces_after_writing: {
+    says: "When a listener hears of a write, the reads and the clock already show it.",
+    check(adapter) {
+      const store = observable(adapter);
+      const seen: unknown[] = [];
+      store.subscribe((changes) => {
+        if (changes.length > 0) seen.push([store.now(), store.edgesFrom("ann", "mood").length]);
+      });
+      add(store);
+      expect(seen, "the clock and the number of edges").toEqual([[1, 1]]);
+    },
+  },
+};

@@ -1,0 +1,62 @@
+import { type Edge, type Value, WritableGraph } from "@siftline/core";
+import type { TestGraph } from "../golden/scenario.ts";
+import { type Adapter, isObservable } from "./adapter.ts";
+
+/** The store itself if it has all that a scenario needs, or else the store with the rest supplied. */
+export function asTestGraph(adapter: Adapter): TestGraph {
+  return isTestGraph(adapter) ? adapter : new Outfitted(adapter);
+}
+
+function isTestGraph(adapter: Adapter): adapter is TestGraph {
+  return isObservable(adapter) && "addEvent" in adapter;
+}
+
+/** Gives a store `addEvent` and `subscribe`. Every read, and every edge, is still the store's. */
+export class Outfitted extends WritableGraph {
+  constructor(private readonly store: Adapter) {
+    super();
+  }
+
+  override now(): number {
+    return this.store.now();
+  }
+
+  override setTime(time: number): void {
+    if (time >= this.clock) this.store.setTime(time);
+    super.setTime(time);
+  }
+
+  edgesAt(source: string, label: string, time: number, value?: Value): readonly Edge[] {
+    return this.store.edgesAt(source, label, time, value);
+  }
+
+  edgesFrom(source: string, label: string, start?: number, value?: Value): readonly Edge[] {
+    return this.store.edgesFrom(source, label, start, value);
+  }
+
+  edgesLabelled(label: string, value?: Value): Iterable<Edge> {
+    return this.store.edgesLabelled(label, value);
+  }
+
+  protected findEdge({ id, source, label }: Edge): Edge | undefined {
+    return this.store.edgesFrom(source, label).find((edge) => edge.id === id);
+  }
+
+  protected storeEdge(edge: Edge): void {
+    const { id: _, ...input } = edge;
+    // The store chooses the id. Nobody has seen this object yet.
+    Object.assign(edge, { id: this.store.addEdge(input).id });
+  }
+
+  protected storeEnd(edge: Edge): void {
+    this.store.endEdge(this.findEdge(edge)!, edge.end!);
+  }
+
+  protected dropEdge(edge: Edge): void {
+    this.store.removeEdge(edge);
+  }
+
+  protected newEventName(): string {
+    return `event#${this.nextEdgeId}`;
+  }
+}
