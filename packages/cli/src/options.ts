@@ -1,5 +1,4 @@
 import type { EventType } from "@siftline/core";
-import { parseTime } from "@siftline/logs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 const EVENT_TYPES: readonly EventType[] = ["completed", "retracted", "advanced", "negated", "expired"];
@@ -14,7 +13,7 @@ export function withInputs(command: Command): Command {
     .argument("<patterns>", "a pattern file: .sift, .fabula or .winnow")
     .argument("[logs...]", "log files, or - for standard input (default: the pattern file's graph block)")
     .addOption(new Option("--db <file>", "sift a database in place of logs").conflicts(settled))
-    .option("--at <time>", "sift as of this time, a number or an ISO date", time);
+    .option("--at <time>", "sift as of this time, a number or a date");
   return withLogOptions(command);
 }
 
@@ -56,10 +55,4 @@ export function append(value: string, earlier: readonly string[] = []): string[]
 
 function appendList(list: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...list.split(",").map((item) => item.trim())].filter((item) => item !== "");
-}
-
-function time(text: string): number {
-  const parsed = parseTime(text);
-  if (parsed === undefined) throw new InvalidArgumentError("It must be a number or a date such as 2024-03-01.");
-  return parsed;
 }

@@ -108,3 +108,14 @@ it.each([
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/[^\P{Cc}\n]|\n +at /u);
 });
+
+it("A field of --refs that no row has draws a note", async () => {
+  const { stderr } = await siftline(["run", PATTERNS, LOG, "--refs=Actor,nope"]);
+  expect(stderr.match(/--refs: .*/g)).toEqual(['--refs: no row has a value for the field "nope"']);
+});
+
+it("--at is in the zone of the log's dates", async () => {
+  const log = jsonLines([{ time: "2024-03-01 09:00", type: "arrive", actor: "ann", room: 1 }]);
+  const at = (time) => siftline(["run", PATTERNS, "-", "--json", "--zone=Asia/Tokyo", `--at=2024-03-01 ${time}`], log);
+  expect([(await at("08:00")).json().length, (await at("10:00")).json().length]).toEqual([0, 1]);
+});

@@ -1,6 +1,6 @@
 import { inferRefs, readLogs } from "@siftline/logs";
 import { addToDatabase } from "../database/write.ts";
-import { checkReadOnce, type LogFlags, logOptionsOf, openSource } from "../input/logs.ts";
+import { checkReadOnce, type LogFlags, logOptionsOf, noteUnusedRefs, openSource } from "../input/logs.ts";
 import { counted } from "../output/format.ts";
 import { readPatterns } from "../patterns/read.ts";
 import { print, type Terminal } from "../terminal.ts";
@@ -16,6 +16,7 @@ export async function importLogs(logs: string[], options: ImportOptions, termina
   const file = options.patterns === undefined ? undefined : await readPatterns(openSource(options.patterns, terminal));
   const sources = logs.map((path) => openSource(path, terminal));
   const log = await readLogs(sources, logOptionsOf(options, terminal, file?.patterns));
+  noteUnusedRefs(log.edges, options, terminal);
   terminal.progress.begin(`writing ${options.db}`);
   const { added, known, total } = await addToDatabase(options.db, log, options.refs ?? inferRefs(file?.patterns ?? []));
   const repeats = known > 0 ? `, ${known} already there` : "";

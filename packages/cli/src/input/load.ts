@@ -1,5 +1,5 @@
 import { type EdgeInput, SiftError } from "@siftline/core";
-import { readLogs } from "@siftline/logs";
+import { parseTime, readLogs } from "@siftline/logs";
 import { readDatabase } from "../database/read.ts";
 import type { Display } from "../output/format.ts";
 import { checkDurations } from "../patterns/durations.ts";
@@ -7,11 +7,11 @@ import { readPatterns } from "../patterns/read.ts";
 import type { NamedFile } from "../patterns/remarks.ts";
 import { byMoment } from "../sifting/order.ts";
 import { note, type Terminal } from "../terminal.ts";
-import { checkReadOnce, type LogFlags, logOptionsOf, openSource } from "./logs.ts";
+import { checkReadOnce, type LogFlags, logOptionsOf, noteUnusedRefs, openSource } from "./logs.ts";
 
 /** The options of the commands that take patterns. */
 export interface InputOptions extends LogFlags {
-  readonly at?: number;
+  readonly at?: string;
   readonly db?: string;
 }
 
@@ -36,23 +36,35 @@ export async function loadInput(
   if (options.db !== undefined && logPaths.length > 0) {
     throw new SiftError("invalid-argument", "--db takes the place of logs; `siftline import` adds a log to it");
   }
+  const at = timeAskedFor(options);
   const file = await readPatterns(openSource(patternPath, terminal));
   if (options.db === undefined && logPaths.length === 0 && options.facts === undefined) {
     const edges = file.edges.toSorted(byMoment);
-    return asOf(options.at ?? file.now, { file, hasSource: edges.length > 0, edges, dated: false, names: new Map() });
+    return asOf(at ?? file.now, { file, hasSource: edges.length > 0, edges, dated: false, names: new Map() });
   }
   const sources = logPaths.map((path) => openSource(path, terminal));
   const { edges, dated, names, now } =
     options.db === undefined
       ? { ...(await readLogs(sources, logOptionsOf(options, terminal, file.patterns))), now: undefined }
       : await readDatabase(options.db, file.patterns, options.refs);
-  if (hasEdges({ edges })) checkDurations(file, dated, (text) => note(terminal, text));
-  return asOf(options.at ?? now, { file, hasSource: true, edges, dated, names });
+  if (hasEdges({ edges })) {
+    noteUnusedRefs(edges, options, terminal);
+    checkDurations(file, dated, (text) => note(terminal, text));
+  }
+  return asOf(at ?? now, { file, hasSource: true, edges, dated, names });
 }
 
 export function hasEdges({ edges }: Pick<Input, "edges">): boolean {
   const [first] = edges;
   return first !== undefined;
+}
+
+/** `--at` is read as the log's own dates are. */
+function timeAskedFor({ at, zone, dates }: InputOptions): number | undefined {
+  if (at === undefined) return undefined;
+  const time = parseTime(at, { zone, dates });
+  if (time !== undefined) return time;
+  throw new SiftError("invalid-argument", `--at ${at}: it must be a number or a date such as 2024-03-01`);
 }
 
 function asOf(at: number | undefined, input: Omit<Input, "at">): Input {

@@ -1,4 +1,4 @@
-import { type Pattern, SiftError } from "@siftline/core";
+import { type EdgeInput, formatValue, type Pattern, SiftError } from "@siftline/core";
 import { fileSource, type LogOptions, type Source } from "@siftline/logs";
 import { note, type Terminal } from "../terminal.ts";
 
@@ -29,4 +29,17 @@ export function logOptionsOf(flags: LogFlags, terminal: Terminal, patterns?: rea
     onNote: (text) => note(terminal, text),
     onProgress: ({ file, bytes, size, rows }) => terminal.progress.update(`reading ${file}, row ${rows}`, bytes, size),
   };
+}
+
+/** A field of `--refs` that has no edge is probably misspelt. Headers may differ from it in case and spacing. */
+export function noteUnusedRefs(edges: Iterable<EdgeInput>, { refs = [] }: LogFlags, terminal: Terminal): void {
+  const loosely = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
+  const unused = new Map(refs.map((field) => [loosely(field), field]));
+  const seen = new Set<string>();
+  for (const { label } of edges) {
+    if (unused.size === 0) return;
+    if (!seen.has(label)) unused.delete(loosely(label));
+    seen.add(label);
+  }
+  for (const field of unused.values()) note(terminal, `--refs: no row has a value for the field ${formatValue(field)}`);
 }
