@@ -46,16 +46,16 @@ export class Store {
 
   /** If it throws, the caller must roll back. */
   commit(method: string, clock: number, nextEdgeId: number): void {
-    const { database, contents } = this.#open();
+    const { space, contents } = this.#open();
     const last = contents.commit;
     if (this.#steps.length === 0 && clock === (last.clock ?? -Infinity) && nextEdgeId === last.nextEdgeId) return;
     try {
-      new Write(database, contents).commit(this.#steps, clock, nextEdgeId);
+      new Write(space, contents).commit(this.#steps, clock, nextEdgeId);
     } catch (error) {
       throw failure(`${method}: the database refused the write`, error);
     }
     this.#steps = [];
-    this.#orClose(`${method}: the write is stored`, () => settle(database, contents.unsettled.splice(0)));
+    this.#orClose(`${method}: the write is stored`, () => settle(space.database, contents.unsettled.splice(0)));
   }
 
   /** Reads the database again, since the cache's indexes take edges only in the order of their ids. */
@@ -64,17 +64,17 @@ export class Store {
     if (!connection || this.#steps.length === savepoint) return;
     this.#steps.length = savepoint;
     this.#orClose(`${method}: the write is not stored`, () => {
-      connection.contents = readContents(connection.database);
-      settle(connection.database, connection.contents.unsettled.splice(0));
+      connection.contents = readContents(connection.space);
+      settle(connection.space.database, connection.contents.unsettled.splice(0));
     });
     for (const step of this.#steps) this.cache.apply(step);
   }
 
   close(): void {
-    const database = this.#connection?.database;
+    const space = this.#connection?.space;
     this.#connection = undefined;
     try {
-      database?.close();
+      space?.close();
     } catch (error) {
       throw failure(`close: ${this.#name()} did not close cleanly`, error);
     }

@@ -100,3 +100,15 @@ test("a transaction cannot wait, or close its graph", () => {
   expect(() => graph.transaction(() => graph.close())).toThrow("a transaction is under way");
   expect(graph.transaction(() => graph.nodeCount())).toBe(0);
 });
+
+test("graphs in memory keep to themselves when one rolls back or closes", () => {
+  const [first, second, model] = [new GrafeoGraph(), new GrafeoGraph(), new MemoryGraph()];
+  first.addEvent({ id: "ann", type: "stray" });
+  fillInn(second);
+  fillInn(model);
+  abandon(first, () => first.removeNode("ann"));
+  expect([...first.nodes()]).toEqual(["ann"]);
+  first.close();
+  abandon(second, () => second.removeNode("ann"));
+  expect(second.export()).toEqual(model.export());
+});

@@ -4,8 +4,6 @@ import { damaged } from "./errors.ts";
 
 export const LAYOUT_VERSION = 1;
 
-/** The first node of every database. It holds the version and the last commit. */
-export const HEAD_ID = 0;
 export const HEAD_LABEL = "Siftline";
 export const NODE_LABEL = "Node";
 export const METADATA_LABEL = "Metadata";

@@ -1,47 +1,49 @@
-// Node cannot see the named exports of this CommonJS package.
-import grafeo, { type GrafeoDB } from "@grafeo-db/js";
+import grafeo from "@grafeo-db/js";
 import { SiftError } from "@siftline/core";
 import type { Contents } from "./contents.ts";
 import { failure, reasonOf } from "./errors.ts";
+import { FileSpace } from "./file-space.ts";
 import { HEAD_LABEL, LAYOUT_VERSION } from "./layout.ts";
-import { isBlank, readContents } from "./read.ts";
+import { MemorySpace } from "./memory-space.ts";
+import { readContents } from "./read.ts";
 import { settle } from "./records.ts";
+import type { Space } from "./space.ts";
 
 export interface Connection {
-  readonly database: GrafeoDB;
+  readonly space: Space;
   contents: Contents;
 }
 
 /** Opens or creates a database, in memory if there is no path, and clears up after any interrupted write. */
 export function connect(path: string | undefined): Connection {
-  let database: GrafeoDB | undefined;
+  let space: Space | undefined;
   try {
     const seen = path === undefined ? undefined : inspect(path);
-    database = grafeo.GrafeoDB.create(path);
+    space = path === undefined ? new MemorySpace() : new FileSpace(grafeo.GrafeoDB.create(path));
     // Another process may have written between the two opens.
-    const contents = seen?.epoch === database.currentEpoch() ? seen.contents : readContents(database);
-    if (isBlank(database)) database.createNode([HEAD_LABEL], { version: LAYOUT_VERSION, committed: contents.commit });
-    settle(database, contents.unsettled.splice(0));
-    return { database, contents };
+    const contents = seen?.epoch === space.database.currentEpoch() ? seen.contents : readContents(space);
+    if (space.isBlank()) space.createNode(HEAD_LABEL, { version: LAYOUT_VERSION, committed: contents.commit });
+    settle(space.database, contents.unsettled.splice(0));
+    return { space, contents };
   } catch (error) {
-    database?.close();
+    space?.close();
     throw failure(`GrafeoGraph: cannot open ${path ?? "a database in memory"}`, explained(error));
   }
 }
 
 /** Checks a file while it is open for reading only: opening it for writing would change it, even if it is refused. */
 function inspect(path: string): { epoch: bigint; contents: Contents } | undefined {
-  let database: GrafeoDB;
+  let space: Space;
   try {
-    database = grafeo.GrafeoDB.openReadOnly(path);
+    space = new FileSpace(grafeo.GrafeoDB.openReadOnly(path));
   } catch (error) {
     if (reasonOf(error).includes("requires an existing database")) return undefined;
     throw error;
   }
   try {
-    return { epoch: database.currentEpoch(), contents: readContents(database) };
+    return { epoch: space.database.currentEpoch(), contents: readContents(space) };
   } finally {
-    database.close();
+    space.close();
   }
 }
 

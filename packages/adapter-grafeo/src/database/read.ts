@@ -1,4 +1,4 @@
-import type { GrafeoDB, JsEdge, JsNode } from "@grafeo-db/js";
+import type { JsEdge, JsNode } from "@grafeo-db/js";
 import { type Edge, SiftError } from "@siftline/core";
 import { Contents } from "./contents.ts";
 import { damaged } from "./errors.ts";
@@ -7,7 +7,6 @@ import {
   commitSchema,
   decodeText,
   edgeSchema,
-  HEAD_ID,
   HEAD_LABEL,
   LAYOUT_VERSION,
   METADATA_LABEL,
@@ -18,19 +17,15 @@ import {
   stampSchema,
 } from "./layout.ts";
 import type { Address } from "./records.ts";
+import type { Space } from "./space.ts";
 
-/** Whether nothing was ever written, not even the head. */
-export function isBlank(database: GrafeoDB): boolean {
-  return database.nodeCount() === 0 && database.currentEpoch() === 0n;
-}
-
-/** Reads and checks the whole database as of its last commit, and changes nothing. */
-export function readContents(database: GrafeoDB): Contents {
-  if (isBlank(database)) return new Contents();
-  const contents = new Contents(readHead(database));
-  const names = readNodes(database, contents);
+/** Reads and checks a whole graph as of its last commit, and changes nothing. */
+export function readContents(space: Space): Contents {
+  if (space.isBlank()) return new Contents();
+  const contents = new Contents(readHead(space));
+  const names = readNodes(space, contents);
   const edges: { edge: Edge; ofEvent: boolean }[] = [];
-  for (const record of scan(database.edgeCount(), (id) => database.getEdge(id))) {
+  for (const record of space.edges()) {
     const properties = committedProperties("edge", record, contents);
     if (properties) edges.push(readEdge(record, properties, names, contents));
   }
@@ -39,8 +34,8 @@ export function readContents(database: GrafeoDB): Contents {
   return contents;
 }
 
-function readHead(database: GrafeoDB): Commit {
-  const head = database.getNode(HEAD_ID);
+function readHead(space: Space): Commit {
+  const head = space.database.getNode(space.headId);
   if (!head?.hasLabel(HEAD_LABEL))
     throw new SiftError("bad-save", "it is a Grafeo database, but not one of Siftline's");
   const version = head.get("version");
@@ -53,11 +48,11 @@ function readHead(database: GrafeoDB): Commit {
 }
 
 /** Gives the nodes' names by their ids. */
-function readNodes(database: GrafeoDB, contents: Contents): Map<number, string> {
+function readNodes(space: Space, contents: Contents): Map<number, string> {
   const names = new Map<number, string>();
-  for (const record of scan(database.nodeCount(), (id) => database.getNode(id))) {
+  for (const record of space.nodes()) {
     const { id } = record;
-    const properties = id !== HEAD_ID && committedProperties("node", record, contents);
+    const properties = id !== space.headId && committedProperties("node", record, contents);
     if (!properties) continue;
     const place = `node ${id}`;
     if (record.hasLabel(NODE_LABEL)) {
@@ -109,14 +104,4 @@ function committedProperties(kind: Address["kind"], record: JsNode | JsEdge, con
 function claim<Key>(ids: Map<Key, number>, key: Key, { kind, id }: Address): void {
   if (ids.has(key)) throw damaged(`${kind} ${id} repeats ${kind} ${ids.get(key)}`);
   ids.set(key, id);
-}
-
-/** Grafeo numbers its records from 0, and deleted ones leave gaps. */
-function* scan<Item>(count: number, get: (id: number) => Item | null): Iterable<Item> {
-  for (let id = 0, found = 0; found < count; id++) {
-    const record = get(id);
-    if (!record) continue;
-    found++;
-    yield record;
-  }
 }

@@ -1,17 +1,9 @@
-import type { GrafeoDB } from "@grafeo-db/js";
 import { type Edge, isRef } from "@siftline/core";
 import type { Step } from "../cache.ts";
 import type { Contents } from "./contents.ts";
-import {
-  type Commit,
-  edgeProperties,
-  encodeText,
-  HEAD_ID,
-  METADATA_LABEL,
-  NODE_LABEL,
-  type Pending,
-} from "./layout.ts";
+import { type Commit, edgeProperties, encodeText, METADATA_LABEL, NODE_LABEL, type Pending } from "./layout.ts";
 import { type Address, setProperty } from "./records.ts";
+import type { Space } from "./space.ts";
 
 /**
  * One write to the database, all or nothing. Grafeo's transactions are asynchronous, and each synchronous call commits
@@ -22,7 +14,7 @@ export class Write {
   readonly #number: number;
 
   constructor(
-    private readonly database: GrafeoDB,
+    private readonly space: Space,
     private readonly contents: Contents,
   ) {
     this.#number = contents.commit.write + 1;
@@ -40,7 +32,7 @@ export class Write {
     for (const key of keys) this.#saveMetadata(key);
     for (const edge of edges.values()) this.#saveEdge(edge);
     const commit: Commit = { write: this.#number, nextEdgeId, ...(clock > -Infinity && { clock }) };
-    this.database.setNodeProperty(HEAD_ID, "committed", commit);
+    this.space.database.setNodeProperty(this.space.headId, "committed", commit);
     this.contents.commit = commit;
   }
 
@@ -60,7 +52,7 @@ export class Write {
     const id = ids.get(name);
     if (id !== undefined) this.#mark({ kind: "node", id }, set);
     else if (set) {
-      ids.set(name, this.database.createNode([label], { name: encodeText(name), write: this.#number, ...set }).id);
+      ids.set(name, this.space.createNode(label, { name: encodeText(name), write: this.#number, ...set }));
     }
     if (!set) ids.delete(name);
   }
@@ -79,7 +71,7 @@ export class Write {
     const source = this.#nodeId(edge.source);
     const target = isRef(edge.value) ? this.#nodeId(edge.value.node) : source;
     const properties = { ...edgeProperties(edge, this.contents.cache.isOfEvent(edge)), write: this.#number };
-    return this.database.createEdge(source, target, encodeText(edge.label), properties).id;
+    return this.space.createEdge(source, target, encodeText(edge.label), properties);
   }
 
   #nodeId(name: string): number {
@@ -88,7 +80,7 @@ export class Write {
 
   #mark(address: Address, set: Pending["set"]): void {
     const pending: Pending = { write: this.#number, ...(set && { set }) };
-    setProperty(this.database, address, "pending", pending);
+    setProperty(this.space.database, address, "pending", pending);
     this.contents.unsettled.push({ ...address, set });
   }
 }
