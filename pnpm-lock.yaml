@@ -113,7 +113,7 @@ importers:
         specifier: workspace:*
         version: link:../core
       zod:
-        specifier: ^4
+        specifier: ^4.6.7
         version: 4.6.7
     devDependencies:
       '@siftline/dsl':

@@ -4,6 +4,8 @@ import { join } from "node:path";
 import { entries, modulesIn, packages, peersOf, published, root } from "../workspace.ts";
 import { run, runFailing } from "./run.ts";
 
+const SIFTLINE = ["npx", "--no", "siftline"];
+const IMPORT_LOG = [...SIFTLINE, "import", "greeting.jsonl", "--db", "greeting.grafeo"];
 const QUIETLY = ["--no-audit", "--no-fund", "--prefer-offline"];
 
 /** Installs the package into a new project, first without its peers and then with them. Returns where it landed. */
@@ -14,12 +16,14 @@ export function tryInstall(source: string, project: string): string {
   const installed = join(project, "node_modules", published.name);
 
   checkContents(installed);
-  assert.match(run(project, "npx", "--no", "siftline", "run", "greeting.sift", "greeting.jsonl"), /greeting.*ann/s);
+  assert.match(run(project, ...SIFTLINE, "run", "greeting.sift", "greeting.jsonl"), /greeting.*ann/s);
   run(project, "node", "one-core.js");
+  assert.match(runFailing(project, ...IMPORT_LOG), /npm install @grafeo-db\/js/);
   const peers = peersAskedFor(project);
 
   run(project, "npm", "install", ...peers, "@types/node@20", ...QUIETLY);
   for (const { specifier } of entries) run(project, ...importing(specifier));
+  run(project, ...IMPORT_LOG);
   checkTypes(project);
   assert.match(run(project, "npx", "--no", "vitest", "run"), /Tests +\d+ passed/);
   return installed;
