@@ -36,7 +36,21 @@ export function sourceOf(edge: EdgeInput): Value {
 /** The edges with a clause's label and, if it is known yet, its source. */
 function edgesFor({ source, label }: Clause, scope: Scope, world: World): EdgeInput[] {
   const node = compute(source, scope);
-  return world.edges.filter((edge) => edge.label === label && (node === undefined || equal(node, sourceOf(edge))));
+  const labelled = edgesByLabel(world).get(label) ?? [];
+  return labelled.filter((edge) => node === undefined || equal(node, sourceOf(edge)));
+}
+
+// The one concession to speed: the property tests spend much of their time looking for edges.
+const grouped = new WeakMap<World, Map<string, EdgeInput[]>>();
+
+function edgesByLabel(world: World): Map<string, EdgeInput[]> {
+  let groups = grouped.get(world);
+  if (groups === undefined) {
+    groups = new Map();
+    for (const edge of world.edges) groups.set(edge.label, [...(groups.get(edge.label) ?? []), edge]);
+    grouped.set(world, groups);
+  }
+  return groups;
 }
 
 function passCondition(clause: Clause, trigger: EdgeInput, scope: Scope, world: World): Scope[] {

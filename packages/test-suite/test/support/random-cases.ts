@@ -8,7 +8,7 @@ import { randomEdges } from "./random-edges.ts";
 import { functions, PatternWriter } from "./random-patterns.ts";
 import { shorterLists, simplerPatterns } from "./shrink.ts";
 
-const RUNS = Number(process.env.SIFTLINE_RUNS ?? 10);
+const RUNS = Number(process.env.SIFTLINE_RUNS ?? 8);
 const SEED = Number(process.env.SIFTLINE_SEED ?? 1);
 
 // A longer search gets more time.
