@@ -31,7 +31,7 @@ export async function readLogs(sources: readonly Source[], options: LogOptions =
       } else if ("label" in entry) facts.push(entry);
       else names.set(entry.node, entry.name);
     }
-    if (rows.length === 0) options.onNote?.(located({ file: log.name }, "the log has no rows"));
+    for (const note of [...notesOnSize(rows), ...mapper.columns.strays()]) options.onNote?.(note);
     mapper.columns.checkNumbers();
     history.add(rows, mapper, timingsOf(rows, mapper, history.length, oddities));
     hasEnd ||= end !== undefined && mapper.columns.has(end);
@@ -42,6 +42,15 @@ export async function readLogs(sources: readonly Source[], options: LogOptions =
   }
   const edges = { [Symbol.iterator]: () => history.edges(facts, generated) };
   return { edges, rows: history.length, names, dated: oddities.allDated };
+}
+
+function* notesOnSize(rows: RowTable): Generator<string> {
+  if (rows.length === 0) yield located({ file: rows.file }, "the log has no rows");
+  if (rows.length !== 1) return;
+  const { place, fields } = rows.at(0);
+  if ([...fields].some(([field, values]) => field.includes(".") && values.length > 1)) {
+    yield located(place, "the whole log is one row; if it wraps a list of events, pass that list alone");
+  }
 }
 
 function* timingsOf(rows: RowTable, mapper: EventMapper, earlier: number, oddities: Oddities): Generator<Timing> {

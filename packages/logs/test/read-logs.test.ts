@@ -2,17 +2,11 @@ import { gzipSync } from "node:zlib";
 import { ref } from "@siftline/core";
 import { describe, expect, it } from "vitest";
 import { fileSource, parseTime, readLogs, readText } from "../src/index.ts";
+import { read as readAny, sourceOf } from "./support.ts";
 
-const source = (content, name = "log") => ({ name, bytes: [Buffer.from(content)] });
-const byteByByte = (bytes) => ({ name: "log", bytes: Array.from(bytes, (byte) => Uint8Array.of(byte)) });
 const rows = (...records) => records.map((record) => JSON.stringify(record)).join("\n");
 
-async function read(text, options = {}) {
-  const notes = [];
-  const sources = [text].flat().map((content) => source(content));
-  const { edges, dated } = await readLogs(sources, { ...options, onNote: (note) => notes.push(note) });
-  return { edges, dated, notes, of: (label) => edges.filter((edge) => edge.label === label) };
-}
+const read = (text, options = {}) => readAny(text, { format: "jsonl", ...options });
 
 describe("a row", () => {
   it("gives an edge for each list item and nested field, and none for what is empty", async () => {
@@ -78,6 +72,18 @@ describe("time", () => {
     ["2024-03-01T00:30:00+05:30", Date.UTC(2024, 1, 29, 19)],
     ["0050-01-01", Date.parse("0050-01-01T00:00:00Z")],
     [" 12.5 ", 12.5],
+    ["Fri, 01 Mar 2024 09:30:00 -0500", Date.UTC(2024, 2, 1, 14, 30)],
+    ["Fri Mar 01 2024 09:30:00 GMT+0100 (Central European Time)", Date.UTC(2024, 2, 1, 8, 30)],
+    ["Fri Mar  1 09:30:00 CET 2024", Date.UTC(2024, 2, 1, 8, 30)],
+    ["March 1st, 2024 at 12:05 AM", Date.UTC(2024, 2, 1, 0, 5)],
+    ["01/Mar/2024:09:30:00 +0100", Date.UTC(2024, 2, 1, 8, 30)],
+    ["1-Mar-24", Date.UTC(2024, 2, 1)],
+    ["01.03.2024 09:30", Date.UTC(2024, 2, 1, 9, 30)],
+    ["3/14/2024 1:00:00 PM", Date.UTC(2024, 2, 14, 13)],
+    ["20240301T093000Z", Date.UTC(2024, 2, 1, 9, 30)],
+    ["2024-03-01T09:30:00+01:00[Europe/Rome]", Date.UTC(2024, 2, 1, 8, 30)],
+    ["2024-03-01 09:30 IST", undefined],
+    ["1 Foo 2024", undefined],
     ["2023-02-29", undefined],
     ["01/02/2024", undefined],
     ["0x10", undefined],
@@ -102,8 +108,8 @@ describe("bad input", () => {
     ['{"t":2}', { end: "e" }, 'no row has the field "e"'],
     ['{"t":2}', { id: "key" }, "log:1: the row has no id"],
     [`{"a":${"[".repeat(40)}${"]".repeat(40)}}`, {}, "nested more than 32 deep"],
-    [Buffer.from('{"a":1}\n{"a":"café"}', "latin1"), {}, "log:2: this is not valid UTF-8"],
-    [gzipSync("{}"), {}, "gzip"],
+    [Buffer.from('{"a":1}\n{"a":"café"}', "latin1"), { encoding: "utf-8" }, "log:2: this is not valid UTF-8"],
+    [gzipSync('{"a":1}').subarray(0, 15), {}, "log: the gzip data is damaged or cut short"],
   ])("is refused with its place and cause (%#)", async (text, options, message) => {
     await expect(read(text, options)).rejects.toThrow(message);
   });
@@ -129,7 +135,7 @@ describe("text", () => {
     ["UTF-16 with a mark", Buffer.from(`\ufeff${text}`, "utf16le")],
     ["big-endian UTF-16", Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
   ])("in %s reads the same, wherever the chunks break", async (_, bytes) => {
-    expect(await readText(source(bytes))).toBe("{ é 😀\nb\nc\n");
-    expect(await readText(byteByByte(bytes))).toBe("{ é 😀\nb\nc\n");
+    expect(await readText(sourceOf(bytes))).toBe("{ é 😀\nb\nc\n");
+    expect(await readText(sourceOf(bytes, "log", 1))).toBe("{ é 😀\nb\nc\n");
   });
 });

@@ -1,11 +1,14 @@
 import { type Literal, ref, type Value } from "@siftline/core";
 import type { OpenLog } from "../formats/open.ts";
 import type { Row } from "../formats/row.ts";
-import { LogError, quoted } from "../text/errors.ts";
+import { LogError, located, quoted } from "../text/errors.ts";
 import { parseNumber } from "../values/numbers.ts";
 import { folded, labelsIn, missing, Spellings, single } from "./fields.ts";
 import type { LogOptions } from "./options.ts";
 import { inferRefs } from "./refs.ts";
+
+/** A `Date` holds no more milliseconds than this. */
+const LAST_DATE = 8.64e15;
 
 /** What a field's edges are called, and whether they lead to nodes. */
 interface Meaning {
@@ -76,6 +79,16 @@ export class Columns {
     }
   }
 
+  /** Notes on text among numbers, such as `n/a` or `$5`, in the fields that the patterns read. */
+  *strays(): Generator<string> {
+    for (const [field, { text, place }] of this.#log.conventions.strays()) {
+      const { label, isRef } = this.meaning(field);
+      if (isRef || !this.#labels?.has(label) || this.#nulls.has(text)) continue;
+      const hint = 'if it means "no value", name it with --null';
+      yield located(place, `${quoted(text)} is text, though ${quoted(field)} also holds numbers; ${hint}`);
+    }
+  }
+
   /** Without the spellings of "no value". */
   values(row: Row, field: string): readonly Literal[] {
     const values = row.fields.get(field) ?? [];
@@ -110,7 +123,11 @@ export class Columns {
     const written = this.optional(row, field, "end");
     const end = written === undefined ? undefined : this.time(row, field, written, "end");
     if (end === undefined || start === undefined || end >= start) return end;
+    const shown =
+      this.#log.conventions.count(field, written!) === undefined && Math.abs(start) < LAST_DATE
+        ? new Date(start).toISOString()
+        : start;
     const hint = 'if that means "no end", name it with --null';
-    throw new LogError(row.place, `the end ${quoted(written!)} is before the start; ${hint}`);
+    throw new LogError(row.place, `the end ${quoted(written!)} is before the start ${shown}; ${hint}`);
   }
 }

@@ -24,8 +24,8 @@ const NOT_TEXT: readonly (readonly [signature: string, kind: string])[] = [
   ["fd377a58", "an xz file"],
 ];
 
-/** What other code pages look like as Windows-1252: runs of accents, symbols inside words, and unassigned bytes. */
-const NOT_WESTERN = /[À-ÿ]{4}|[a-z][£¥³¹¼¾¿‚„†‡ˆ‰‹›¤¢¡]+[a-z]|\ufffd/i;
+/** What other encodings look like as Windows-1252: runs of accents, symbols in words, UTF-8 pairs, unassigned bytes. */
+const NOT_WESTERN = /[À-ÿ]{4}|[A-Za-z][£¥³¹¼¾¿‚„†‡ˆ‰‹›¤¢¡]+[a-z]|[ÂÃ][¡-¿]|â€|\ufffd/;
 const NAME_IT = "name its encoding with --encoding, such as windows-1250, or save the file as UTF-8";
 
 /** Decodes a stream. No byte is replaced, and nothing is guessed in silence. */

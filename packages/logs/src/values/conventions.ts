@@ -9,7 +9,7 @@ interface Witness {
   readonly place: Place;
 }
 
-type Sign = DecimalMark | DateOrder | "eitherMark" | "text" | "list";
+type Sign = DecimalMark | DateOrder | "eitherMark" | "integer" | "text" | "list";
 
 /** The first value of a column to show each sign. */
 type Column = Partial<Record<Sign, Witness>>;
@@ -24,6 +24,7 @@ const NUMERIC = /^[+−-]?[.,]?\d[\d.,'’\s]*(?:e[+-]?\d+)?$/i;
 /** How one file writes numbers and dates. What one value leaves open its column settles, or else the other columns. */
 export class Conventions {
   readonly #settings: Settings;
+  /** Every value is written as text. */
   readonly untyped: boolean;
   readonly #columns = new Map<string, Column>();
   /** Every sign that any column shows. */
@@ -69,6 +70,13 @@ export class Conventions {
     }
   }
 
+  /** The first text of each field that also has numbers. */
+  *strays(): Generator<[field: string, text: Witness]> {
+    for (const [field, { text, integer, point, comma, eitherMark }] of this.#columns) {
+      if (text && (integer || point || comma || eitherMark)) yield [field, text];
+    }
+  }
+
   /** What a value means. One that is in doubt stays text. */
   literal(field: string, value: Literal): Literal {
     if (!this.untyped || typeof value !== "string") return value;
@@ -105,7 +113,8 @@ export class Conventions {
   #signOf(text: string): Sign | undefined {
     const order = orderShownBy(text);
     if (order !== undefined && order !== "either") return order;
-    if (!this.untyped || isPlainInteger(text)) return undefined;
+    if (!this.untyped) return undefined;
+    if (isPlainInteger(text)) return "integer";
     if (!NUMERIC.test(text)) return "text";
     const [point, comma] = [parseCell(text, "point"), parseCell(text, "comma")];
     if (point === comma) return point === undefined && /[.,]/.test(text) ? "list" : undefined;
