@@ -23,10 +23,14 @@ export function checkedTime(method: string, argument: string, time: unknown): nu
   throw badArgument(method, argument, "a finite number", time);
 }
 
-export function checkedEnd(method: string, edge: Pick<Edge, "source" | "label" | "start">, time: unknown): number {
+export function checkedEnd(
+  method: string,
+  edge: Pick<Edge, "source" | "start"> & { label?: string },
+  time: unknown,
+): number {
   const end = checkedTime(method, "end", time);
   if (end >= edge.start) return end;
-  const place = `${edge.source}.${edge.label}`;
+  const place = edge.label === undefined ? edge.source : `${edge.source}.${edge.label}`;
   throw new SiftError(
     "invalid-argument",
     `${method}: ${place} cannot end at ${end}, before its start at ${edge.start}`,
@@ -48,8 +52,8 @@ export function checkedEdge(method: string, input: EdgeInput, id: number): Edge 
 
 /** Calls `visit` with the label and the still unchecked value of each edge that an event stands for. */
 export function forEachField(event: EventInput, visit: (label: string, value: Value) => void): void {
-  for (const label of Object.keys(event)) {
-    if (isField(label)) flatten(label, event[label], visit, 0);
+  for (const label in event) {
+    if (isField(label) && Object.hasOwn(event, label)) flatten(label, event[label], visit, 0);
   }
 }
 
@@ -75,6 +79,11 @@ function flatten(label: string, field: EventField, visit: (label: string, value:
 // A Date or a Map is no nested object: it must be refused as a value, not vanish for having no fields.
 function isNestedObject(field: EventField): field is Readonly<Record<string, EventField>> {
   if (typeof field !== "object" || field === null) return false;
-  if ("node" in field && Object.keys(field).length === 1) return false;
+  if ("node" in field && !hasKeyBeyondNode(field)) return false;
   return Object.prototype.toString.call(field) === "[object Object]";
+}
+
+function hasKeyBeyondNode(field: object): boolean {
+  for (const key in field) if (key !== "node") return true;
+  return false;
 }

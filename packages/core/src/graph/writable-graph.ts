@@ -2,7 +2,7 @@ import type { Edge, EdgeInput } from "../model/edge.ts";
 import { badArgument, SiftError } from "../model/errors.ts";
 import { Listeners } from "../model/listeners.ts";
 import { isEarlier } from "../model/moment.ts";
-import { nodeName, sameValue, type Value } from "../model/value.ts";
+import { checkedValue, nodeName, sameValue, type Value } from "../model/value.ts";
 import type { GraphChange, GraphListener, ObservableSource } from "./data-source.ts";
 import { checkedEdge, checkedEnd, checkedTime, type EventInput, forEachField } from "./input.ts";
 
@@ -107,10 +107,12 @@ export abstract class WritableGraph implements ObservableSource {
     }
     const source = event.id === undefined ? this.newEventName() : nodeName("addEvent", "id", event.id);
     const start = event.time === undefined ? this.#present() : checkedTime("addEvent", "time", event.time);
-    const { end, order } = event;
+    const end = event.end === undefined ? undefined : checkedEnd("addEvent", { source, start }, event.end);
+    const order = event.order === undefined ? 0 : checkedTime("addEvent", "order", event.order);
     const edges: Edge[] = [];
-    forEachField(event, (label, value) => {
-      edges.push(checkedEdge("addEvent", { source, label, value, start, end, order }, this.nextEdgeId + edges.length));
+    forEachField(event, (label, field) => {
+      const value = checkedValue("addEvent", label, field);
+      edges.push({ id: this.nextEdgeId + edges.length, source, label, value, start, end, order });
     });
     if (edges.length === 0) throw new SiftError("invalid-argument", `addEvent: ${source} has no field with a value`);
     for (const edge of edges) this.#add(edge, true);

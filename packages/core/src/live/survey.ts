@@ -37,9 +37,7 @@ export class Survey implements Observer {
       this.isTriggered = true;
       this.seenUpTo = Math.max(this.seenUpTo, edge.id);
     }
-    if (this.rows.length > 1) {
-      this.rows = this.rows.sort(sortRows).filter((row, i, rows) => i === 0 || sortRows(rows[i - 1]!, row) !== 0);
-    }
+    if (this.rows.length > 1) this.rows = distinctRows(this.rows);
     this.changedMemory = site.memory && this.#reread(site.memory);
   }
 
@@ -67,7 +65,10 @@ export class Survey implements Observer {
   difference(): Difference<Occurrence> {
     const before = this.site.rows;
     const after = this.rows;
-    if (before.length === 0 || this.changedMemory) return { removed: before, added: after };
+    return before.length === 0 || this.changedMemory ? { removed: before, added: after } : this.#merge(before, after);
+  }
+
+  #merge(before: readonly Occurrence[], after: Occurrence[]): Difference<Occurrence> {
     const merged = after.slice();
     const change = difference(before, after, sortRows, (row, place) => {
       merged[place] = row;
@@ -94,6 +95,10 @@ export class Survey implements Observer {
     }
     return changed;
   }
+}
+
+function distinctRows(rows: Occurrence[]): Occurrence[] {
+  return rows.sort(sortRows).filter((row, i) => i === 0 || sortRows(rows[i - 1]!, row) !== 0);
 }
 
 function sameFacts(a: readonly Fact[], b: readonly Fact[]): boolean {

@@ -7,9 +7,11 @@ import { badArgument } from "./errors.ts";
 export class Listeners<Message> {
   // Replaced, never changed, so that listeners can come and go during a delivery.
   #entries: readonly { readonly hear: (message: Message) => void }[] = [];
-  readonly #queue: Message[] = [];
-  /** How many of the queue have had their turn, or are having it. */
+  /** The messages of the delivery under way, if one is, and how many have had their turn or are having it. */
+  #queue: readonly Message[] | undefined;
   #begun = 0;
+  /** What listeners have emitted meanwhile. */
+  #later: Message[] | undefined;
 
   get size(): number {
     return this.#entries.length;
@@ -17,7 +19,7 @@ export class Listeners<Message> {
 
   /** The messages that wait for the one under way. */
   waiting(): Message[] {
-    return this.#queue.slice(this.#begun);
+    return [...(this.#queue?.slice(this.#begun) ?? []), ...(this.#later ?? [])];
   }
 
   /** Returns a function that removes the listener. */
@@ -32,25 +34,32 @@ export class Listeners<Message> {
 
   emit(messages: readonly Message[]): void {
     if (this.#entries.length === 0) return;
-    const queue = this.#queue;
-    const isUnderWay = queue.length > 0;
-    for (const message of messages) queue.push(message);
-    if (isUnderWay) return;
+    if (this.#queue !== undefined) {
+      this.#later ??= [];
+      for (const message of messages) this.#later.push(message);
+      return;
+    }
     let errors: unknown[] | undefined;
-    for (const next of queue) {
-      this.#begun++;
-      for (const { hear } of this.#entries) {
-        try {
-          hear(next);
-        } catch (error) {
-          errors ??= [];
-          errors.push(error);
+    for (this.#queue = messages; this.#queue !== undefined; this.#queue = this.#takeLater()) {
+      for (this.#begun = 0; this.#begun < this.#queue.length; ) {
+        const message = this.#queue[this.#begun++]!;
+        for (const { hear } of this.#entries) {
+          try {
+            hear(message);
+          } catch (error) {
+            errors ??= [];
+            errors.push(error);
+          }
         }
       }
     }
-    while (queue.length > 0) queue.pop();
-    this.#begun = 0;
     if (errors) throw combined(errors);
+  }
+
+  #takeLater(): Message[] | undefined {
+    const later = this.#later;
+    this.#later = undefined;
+    return later;
   }
 }
 
