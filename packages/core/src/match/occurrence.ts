@@ -1,4 +1,5 @@
-import { type Moment, sortMoments } from "../model/moment.ts";
+import type { Interval } from "../model/interval.ts";
+import { DAWN, type Moment, sortMoments } from "../model/moment.ts";
 import { sortValues } from "../model/value.ts";
 import type { Reader, Slots } from "../plan/goal.ts";
 
@@ -8,22 +9,30 @@ export type Parts = readonly (Occurrence | undefined)[];
 const NO_PARTS: Parts = [];
 
 /** Something that was found: one occurrence of a shape, or a match made of several. Its own moment is its first. */
-export class Occurrence implements Moment {
+export interface Occurrence extends Moment {
+  readonly end: number | undefined;
+  /** A shape's columns, or a pattern's variables. */
+  readonly values: Readonly<Slots>;
+  /** Reads the graph at this moment, for the conditions that its shape leaves over. */
+  readonly reader: Reader | undefined;
+  readonly parts: Parts;
   readonly last: Moment;
+}
 
-  constructor(
-    readonly start: number,
-    readonly order: number,
-    readonly end: number | undefined,
-    /** A shape's columns, or a pattern's variables. */
-    readonly values: Readonly<Slots>,
-    /** Reads the graph at this moment, for the conditions that its shape leaves over. */
-    readonly reader: Reader | undefined,
-    readonly parts: Parts = NO_PARTS,
-    last?: Moment,
-  ) {
-    this.last = last ?? this;
-  }
+/**
+ * An occurrence of a shape, with a copy of the columns. Rows live long, and V8 learns to put them straight into its
+ * old generation, sparing two copies each, but only if they are made by literals.
+ */
+export function rowAt({ start, order, end }: Moment & Interval, columns: Readonly<Slots>, reader?: Reader): Occurrence {
+  const values =
+    columns.length === 2
+      ? [columns[0], columns[1]]
+      : columns.length === 3
+        ? [columns[0], columns[1], columns[2]]
+        : columns.slice();
+  const row = { start, order, end, values, reader, parts: NO_PARTS, last: DAWN };
+  row.last = row;
+  return row;
 }
 
 /** A match of these parts, of which there is at least one. */
@@ -35,7 +44,7 @@ export function assemble(parts: Parts, values: Readonly<Slots>): Occurrence {
     if (first === undefined || sortMoments(part, first) < 0) first = part;
     if (last === undefined || sortMoments(part.last, last) > 0) last = part.last;
   }
-  return new Occurrence(first!.start, first!.order, undefined, values, undefined, parts, last);
+  return { start: first!.start, order: first!.order, end: undefined, values, reader: undefined, parts, last: last! };
 }
 
 /** Orders matches of one pattern by completion, then by their stages' moments and their values; 0 for the same match. */

@@ -4,7 +4,7 @@ import { isEarlier, type Moment } from "../model/moment.ts";
 import { isRef, type Value } from "../model/value.ts";
 import { type ClauseGoal, type Reader, type Slots, solve } from "../plan/goal.ts";
 import type { Shape } from "../plan/shape.ts";
-import { Occurrence } from "./occurrence.ts";
+import { type Occurrence, rowAt } from "./occurrence.ts";
 
 /** The edges that a clause admits at a moment, with no value twice. */
 export function admittedEdges(
@@ -74,7 +74,7 @@ export function sight(shape: Shape, edge: Edge, observer: Observer): boolean {
   if (columns === undefined) return false;
   const reader = shape.isReadLater ? observer.laterReader : undefined;
   solve(shape.conditions, 0, columns, observer, () => {
-    observer.take(new Occurrence(edge.start, edge.order, edge.end, columns.slice(), reader));
+    observer.take(rowAt(edge, columns, reader));
     return false;
   });
   return true;

@@ -1,4 +1,4 @@
-import { Occurrence } from "../match/occurrence.ts";
+import type { Occurrence } from "../match/occurrence.ts";
 import { DAWN } from "../model/moment.ts";
 import { prefixesOf } from "../plan/plan.ts";
 import { faultFinder, lenient } from "./faults.ts";
@@ -47,7 +47,7 @@ export function findUnfinishedStories(inquiry: Inquiry): void {
 export function followOneStory(inquiry: Inquiry): void {
   const { plan, given, ranking } = inquiry;
   const noParts = plan.stages.map(() => undefined);
-  let story = new Occurrence(DAWN.start, DAWN.order, undefined, given, undefined, noParts);
+  let story: Occurrence = { ...DAWN, end: undefined, values: given, reader: undefined, parts: noParts, last: DAWN };
   for (let count = 0; count < plan.stages.length; count++) {
     const filled = plan.stages.filter(({ index }) => story.parts[index] !== undefined);
     const frontier = new Frontier(inquiry, filled);

@@ -1,4 +1,4 @@
-import { Occurrence } from "../../match/occurrence.ts";
+import { rowAt } from "../../match/occurrence.ts";
 import { temporalHolds } from "../../match/temporal.ts";
 import { DAWN, DOOM, isEarlier, type Moment, sortMoments } from "../../model/moment.ts";
 import type { Plan, StagePlan } from "../../plan/plan.ts";
@@ -49,7 +49,7 @@ export function timesFor(inquiry: Inquiry, stage: StagePlan, cast: Cast): When[]
 
 /** How many of the deadline and the temporal constraints these events break. */
 export function countMistimings({ temporal, deadline }: Plan, cast: readonly (When | undefined)[]): number {
-  const parts = cast.map((when) => when && new Occurrence(when.start, when.order, when.end, [], undefined));
+  const parts = cast.map((when) => when && rowAt(when, []));
   const starts = cast.flatMap((when) => when?.start ?? []);
   const broken = temporal.filter((each) => parts[each.left] && parts[each.right] && !temporalHolds(each, parts));
   return broken.length + (Math.max(...starts) <= Math.min(...starts) + deadline ? 0 : 1);
