@@ -162,6 +162,9 @@ importers:
       '@siftline/logs':
         specifier: workspace:*
         version: link:../logs
+      '@siftline/story':
+        specifier: workspace:*
+        version: link:../story
       commander:
         specifier: ^14
         version: 14.0.3
@@ -216,6 +219,25 @@ importers:
         specifier: ^6.0.0
         version: 6.0.0
     devDependencies:
+      '@siftline/dsl':
+        specifier: workspace:*
+        version: link:../dsl
+
+  packages/story:
+    dependencies:
+      '@siftline/core':
+        specifier: workspace:*
+        version: link:../core
+      immer:
+        specifier: ^11
+        version: 11.2.15
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@siftline/adapter-memory':
+        specifier: workspace:*
+        version: link:../adapter-memory
       '@siftline/dsl':
         specifier: workspace:*
         version: link:../dsl
