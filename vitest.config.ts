@@ -4,7 +4,11 @@ import { defineConfig } from "vitest/config";
 const conditions = ["siftline-source"];
 
 export default defineConfig({
-  resolve: { conditions },
+  // Core's tests use packages that depend on core, so it cannot list them as dependencies.
+  resolve: {
+    conditions,
+    alias: [{ find: /^@siftline\/([\w-]+)$/, replacement: `${import.meta.dirname}/packages/$1/src/index.ts` }],
+  },
   ssr: { resolve: { conditions } },
   test: { include: ["{packages,examples}/*/test/**/*.test.ts", "{bench/,}test/**/*.test.ts"], testTimeout: 60_000 },
 });

@@ -6,6 +6,6 @@ export { readLogs } from "./read-logs.ts";
 export type { Arrival, FieldKind, FieldSummary, Log, LogSummary, TimeSpan } from "./results.ts";
 export { LogError, type Place } from "./text/errors.ts";
 export { readText } from "./text/lines.ts";
-export { fileSource, growingFileSource, type Source } from "./text/source.ts";
+export { fileSource, type Source } from "./text/source.ts";
 export { parseNumber } from "./values/numbers.ts";
 export { parseTime } from "./values/time.ts";

@@ -1,9 +1,6 @@
-import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { PassThrough } from "node:stream";
-import { expect, it, onTestFinished } from "vitest";
-import { followLog, growingFileSource, inspectLog } from "../src/index.ts";
+import { expect, it } from "vitest";
+import { followLog, inspectLog } from "../src/index.ts";
 import { sourceOf } from "./support.ts";
 
 const nextStart = async (arrivals) => (await arrivals.next()).value.edges[0].start;
@@ -21,19 +18,6 @@ it.each([
   expect(await nextStart(arrivals)).toBe(2);
   await arrivals.return();
   expect(pipe.destroyed).toBe(true);
-});
-
-it("A growing file is followed across a half-written line, until it is cut short", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "siftline-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const path = join(folder, "game.jsonl");
-  writeFileSync(path, '{"t":1}\n{"t"');
-  const arrivals = followLog(growingFileSource(path));
-  expect(await nextStart(arrivals)).toBe(1);
-  appendFileSync(path, ":2}\n");
-  expect(await nextStart(arrivals)).toBe(2);
-  writeFileSync(path, "");
-  await expect(arrivals.next()).rejects.toThrow("cut short or replaced");
 });
 
 it("A followed log's facts wait for their time", async () => {
