@@ -223,6 +223,27 @@ importers:
         specifier: workspace:*
         version: link:../dsl
 
+  packages/playground:
+    devDependencies:
+      '@siftline/adapter-memory':
+        specifier: workspace:*
+        version: link:../adapter-memory
+      '@siftline/core':
+        specifier: workspace:*
+        version: link:../core
+      '@siftline/dsl':
+        specifier: workspace:*
+        version: link:../dsl
+      '@siftline/library':
+        specifier: workspace:*
+        version: link:../library
+      '@siftline/logs':
+        specifier: workspace:*
+        version: link:../logs
+      '@siftline/story':
+        specifier: workspace:*
+        version: link:../story
+
   packages/story:
     dependencies:
       '@siftline/core':
@@ -235,6 +256,12 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
     devDependencies:
+      '@siftline/adapter-grafeo':
+        specifier: workspace:*
+        version: link:../adapter-grafeo
+      '@siftline/adapter-graphology':
+        specifier: workspace:*
+        version: link:../adapter-graphology
       '@siftline/adapter-memory':
         specifier: workspace:*
         version: link:../adapter-memory

@@ -31,6 +31,9 @@ export const packages: Package[] = readdirSync(join(root, "packages"))
   .filter((folder) => existsSync(join(folder, "package.json")))
   .map(readPackage);
 
+/** It ships as a bundle, so its libraries are not the published package's. */
+export const playground: Package = packages.find(({ name }) => name === "@siftline/playground")!;
+
 /** What users can import: `siftline`, `siftline/memory` and so on, each with the file that it leads to. */
 export const entries: { specifier: string; file: string }[] = Object.entries(published.exports ?? {}).flatMap(
   ([subpath, { default: file }]) => (file ? [{ specifier: published.name + subpath.slice(1), file }] : []),

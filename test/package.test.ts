@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, it } from "vitest";
-import { packages, peersOf, published, root } from "../scripts/workspace.ts";
+import { packages, peersOf, playground, published, root } from "../scripts/workspace.ts";
 
 function librariesImportedBy({ folder }) {
   const sources = readdirSync(join(folder, "src"), { recursive: true }).filter((name) => name.endsWith(".ts"));
@@ -11,7 +11,8 @@ function librariesImportedBy({ folder }) {
 }
 
 it("the root asks for exactly the libraries that its packages import, in the same versions", () => {
-  const needed = packages.flatMap((part) =>
+  const unbundled = packages.filter((part) => part !== playground);
+  const needed = unbundled.flatMap((part) =>
     librariesImportedBy(part).map((name) => `${name} ${part.dependencies?.[name] ?? part.peerDependencies?.[name]}`),
   );
   const listed = Object.entries({ ...published.dependencies, ...published.peerDependencies });

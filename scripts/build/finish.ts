@@ -1,10 +1,12 @@
 // Makes the compiler's output into the package that ships.
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
-import { published, root } from "../workspace.ts";
+import { playground, published, root } from "../workspace.ts";
 import { writeCheckedEntries } from "./checked-entries.ts";
 import { linkPackages } from "./link-packages.ts";
+import { buildSite } from "./site.ts";
 
 linkPackages();
 writeCheckedEntries();
+buildSite(join(playground.folder, "dist", "site"));
 for (const program of Object.values(published.bin ?? {})) chmodSync(join(root, program), 0o755);
