@@ -1,0 +1,44 @@
+import { type DataSource, formatValue, type NodeId, SiftError } from "@siftline/core";
+import { CausalGraph } from "./causal-graph.ts";
+import type { CausalChain, Toward } from "./chain.ts";
+import { CAUSAL_RULES, type CausalOptions, checkArguments, TRACE_RULES, type TraceOptions } from "./options.ts";
+import { search } from "./search.ts";
+
+/**
+ * The chains that lead to an event, one from each of its near and far causes: shortest first, then best first.
+ * They are found as they are asked for, so finish with them before the graph changes.
+ */
+export function traceCauses(graph: DataSource, event: NodeId, options: TraceOptions): IterableIterator<CausalChain> {
+  checkArguments("traceCauses", TRACE_RULES, graph, event, options);
+  return trace("traceCauses", graph, String(event), "cause", options);
+}
+
+/** The chains that lead from an event to its near and far effects. Otherwise as `traceCauses`. */
+export function traceEffects(graph: DataSource, event: NodeId, options: TraceOptions): IterableIterator<CausalChain> {
+  checkArguments("traceEffects", TRACE_RULES, graph, event, options);
+  return trace("traceEffects", graph, String(event), "effect", options);
+}
+
+/** 1 minus the score of the best chain that leads to an event: 1 when nothing explains it. */
+export function causalSurprise(graph: DataSource, event: NodeId, options: CausalOptions): number {
+  checkArguments("causalSurprise", CAUSAL_RULES, graph, event, options);
+  // A further link never raises a score, so the first chain is the best.
+  const [best] = trace("causalSurprise", graph, String(event), "cause", options);
+  return 1 - (best?.score ?? 0);
+}
+
+function trace(
+  method: string,
+  source: DataSource,
+  event: string,
+  toward: Toward,
+  options: TraceOptions,
+): IterableIterator<CausalChain> {
+  const graph = new CausalGraph(source, options);
+  if (graph.momentOf(event)) return search(graph, event, toward, options);
+  const lack = `it has no ${formatValue(graph.eventLabel)} edge${options.at === undefined ? "" : ` by time ${options.at}`}`;
+  throw new SiftError(
+    "invalid-argument",
+    `${method}: ${formatValue(event)} is not an event: ${lack}. Check the id, or set eventLabel to a label that every event has`,
+  );
+}
