@@ -1,20 +1,15 @@
 import { Ledger, type Side } from "../match/ledger.ts";
 import { distinct, type Occurrence } from "../match/occurrence.ts";
 import { Search, type Visitor } from "../match/search.ts";
-import { earliestWithin, firstFrom } from "../match/timeline.ts";
 import { entry } from "../model/maps.ts";
 import { isWhole, type Plan, type StagePlan } from "../plan/plan.ts";
 import type { Shape } from "../plan/shape.ts";
-import type { Agenda, Alarm } from "./agenda.ts";
 import { boundaryOf, floorOf, type Present } from "./boundary.ts";
-import type { Journal } from "./journal.ts";
+import { type Fuse, Fuses, type Timekeeper } from "./fuses.ts";
 import type { RowChange, WatchedTable, Watcher } from "./watched-table.ts";
 
 /** What the views of an engine share. */
-export interface Surroundings extends Present {
-  readonly agenda: Agenda;
-  readonly journal: Journal;
-}
+export interface Surroundings extends Present, Timekeeper {}
 
 export interface ViewOwner {
   /** A view has something in its ledgers. */
@@ -41,20 +36,11 @@ interface Roles {
   readonly otherWindows: Seed[];
 }
 
-/** A stage whose rows bring work `delay` after their start. */
-interface Fuse {
-  readonly table: WatchedTable;
-  readonly delay: number;
-  readonly seed: Seed;
-  /** Where `firstDue` last found its answer. */
-  cursor: number;
-}
-
 /**
  * Follows the results of one plan without storing them: it searches around each changed row, before and after the
  * change, and enters the difference in its ledgers. A result is open until the clock passes its boundary.
  */
-export class View<Feed> implements Alarm {
+export class View<Feed> {
   /** Partial matches. */
   readonly open = new Ledger();
   /** Whether anyone reads that ledger. */
@@ -63,10 +49,8 @@ export class View<Feed> implements Alarm {
   readonly settled = new Ledger();
   readonly search: Search<Feed>;
   readonly isWhole: boolean;
-  due = Infinity;
-  place = 0;
   readonly #unwatchers: readonly (() => void)[];
-  readonly #fuses: readonly Fuse[];
+  readonly #fuses: Fuses | undefined;
   #found: Occurrence[] = [];
   readonly #collect: Visitor = (story) => this.#found.push(story) > this.owner.limit;
 
@@ -78,21 +62,14 @@ export class View<Feed> implements Alarm {
   ) {
     this.search = new Search(plan, tables);
     this.isWhole = isWhole(plan);
-    this.#fuses = this.#delays().map(([stage, delay]) => ({
-      table: tables.ofStage(stage.feed),
-      delay,
-      seed: this.search.through(stage),
-      cursor: 0,
-    }));
+    const fuses = this.#delays().map(([stage, delay]) => this.#fuse(stage, delay));
+    if (fuses.length > 0) this.#fuses = new Fuses(fuses, surroundings, (from, to) => this.#close(from, to));
     this.#unwatchers = [...this.#roles()].map(([table, roles]) => table.watch(this.#watcher(table, roles)));
-    if (this.#fuses.length === 0) return;
-    this.due = this.#nextDue(surroundings.clock);
-    surroundings.agenda.add(this);
   }
 
   dispose(): void {
     for (const unwatch of this.#unwatchers) unwatch();
-    if (this.#fuses.length > 0) this.surroundings.agenda.remove(this);
+    this.#fuses?.dispose();
   }
 
   /** Enters all its results as new. */
@@ -102,25 +79,23 @@ export class View<Feed> implements Alarm {
     this.#enter("added");
   }
 
-  ring(from: number, to: number): void {
-    this.#setFloor();
-    for (const fuse of this.#fuses) {
-      const {
-        table: { rows },
-        delay,
-        seed,
-      } = fuse;
-      for (let i = firstDue(fuse, from); i < rows.length && rows[i]!.start + delay < to; i++) {
-        if (this.#found.length <= this.owner.limit) seed(rows[i]!, this.#collect);
-      }
-    }
+  #fuse(stage: StagePlan<Feed>, delay: number): Fuse {
+    const seed = this.search.through(stage);
+    const burn = (row: Occurrence): void => {
+      this.#setFloor();
+      if (this.#found.length <= this.owner.limit) seed(row, this.#collect);
+    };
+    return { table: this.tables.ofStage(stage.feed), delay, burn };
+  }
+
+  /** Closes those of the stories found whose boundary the clock is passing. */
+  #close(from: number, to: number): void {
     for (const story of this.#take()) {
       const boundary = boundaryOf(this.plan, story);
       if (boundary < from || boundary >= to) continue;
       if (this.recordsOpen) this.open.enter("removed", story);
       if (this.isWhole) this.settled.enter("added", story);
     }
-    this.#setAlarm(this.#nextDue(to));
   }
 
   #delays(): [StagePlan<Feed>, number][] {
@@ -155,7 +130,7 @@ export class View<Feed> implements Alarm {
   }
 
   #watcher(table: WatchedTable, roles: Roles): Watcher {
-    const delays = this.#fuses.filter((fuse) => fuse.table === table).map(({ delay }) => delay);
+    const fuses = this.#fuses?.isOn(table) ? this.#fuses : undefined;
     // A window that a stage closes cannot have the newest row inside it.
     const isBlocker = this.plan.windows.some(
       ({ shape, closes }) => closes.length === 0 && this.tables.ofWindow(shape) === table,
@@ -163,15 +138,12 @@ export class View<Feed> implements Alarm {
     return {
       whenAppended: {
         before: isBlocker,
-        after: (isBlocker && roles.otherWindows.length > 0) || roles.lastStages.length + delays.length > 0,
+        after: (isBlocker && roles.otherWindows.length > 0) || roles.lastStages.length > 0 || fuses !== undefined,
       },
       before: (change) => this.#look(roles, change, "removed"),
       after: (change) => {
         this.#look(roles, change, "added");
-        for (const delay of delays) {
-          const due = (change.added[0]?.start ?? Infinity) + delay;
-          if (due >= this.surroundings.clock && due < this.due) this.#setAlarm(due);
-        }
+        if (change.added.length > 0) fuses?.light(table, change.added[0]!);
       },
     };
   }
@@ -220,32 +192,4 @@ export class View<Feed> implements Alarm {
   #setFloor(): void {
     this.search.floor = floorOf(this.plan, this.surroundings);
   }
-
-  #nextDue(clock: number): number {
-    let due = Infinity;
-    for (const fuse of this.#fuses)
-      due = Math.min(due, (fuse.table.rows[firstDue(fuse, clock)]?.start ?? Infinity) + fuse.delay);
-    return due;
-  }
-
-  #setAlarm(due: number): void {
-    const { agenda, journal } = this.surroundings;
-    const before = this.due;
-    journal.steps?.push(() => agenda.set(this, before));
-    agenda.set(this, due);
-  }
-}
-
-/** The first row whose delay has not run out before `time`. As time goes on, it is just ahead of the last answer. */
-function firstDue(fuse: Fuse, time: number): number {
-  const {
-    table: { rows },
-    delay,
-    cursor,
-  } = fuse;
-  const isBehind = cursor === 0 || (cursor <= rows.length && rows[cursor - 1]!.start + delay < time);
-  let place = isBehind ? cursor : firstFrom(rows, earliestWithin(delay, time), -Infinity);
-  while (place < rows.length && rows[place]!.start + delay < time) place++;
-  fuse.cursor = place;
-  return place;
 }
