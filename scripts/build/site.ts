@@ -12,6 +12,8 @@ export function buildSite(outdir: string): void {
     outdir,
     platform: "browser",
     conditions: ["siftline-source"],
+    inject: ["src/buffer.ts"],
+    alias: { string_decoder: "string_decoder/" },
     format: "esm",
     target: "es2022",
     bundle: true,

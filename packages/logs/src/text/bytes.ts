@@ -1,6 +1,5 @@
-import { pipeline, Readable } from "node:stream";
-import { createGunzip } from "node:zlib";
 import { LogError } from "./errors.ts";
+import { gunzip, isDamage } from "./gunzip.ts";
 import type { Source } from "./source.ts";
 
 export interface Peeked {
@@ -38,11 +37,9 @@ export async function* unpacked(source: Source): AsyncGenerator<Uint8Array> {
   const { head, bytes } = await peek(source.bytes, ({ length }) => length >= 2);
   if (head[0] !== 0x1f || head[1] !== 0x8b) return yield* bytes;
   try {
-    // A failure anywhere in the pipeline also comes out of its last stream.
-    yield* pipeline(Readable.from(bytes), createGunzip({ chunkSize: 1 << 16 }), () => {});
+    yield* gunzip(bytes);
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (!code?.startsWith("Z_")) throw error;
-    throw new LogError({ file: source.name }, `the gzip data is damaged or cut short: ${message}`);
+    if (!isDamage(error)) throw error;
+    throw new LogError({ file: source.name }, `the gzip data is damaged or cut short: ${error.message}`);
   }
 }

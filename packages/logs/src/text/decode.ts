@@ -1,4 +1,3 @@
-import { TextDecoder } from "node:util";
 import iconv from "iconv-lite";
 import { peek } from "./bytes.ts";
 import { quoted } from "./errors.ts";
@@ -103,7 +102,7 @@ function western(chunk: Uint8Array): Iterable<string> {
   return upTo(text, text.search(NOT_WESTERN), "this is not UTF-8, and does not look like Windows-1252");
 }
 
-function accepts(strict: TextDecoder, chunk: Uint8Array, stream: boolean): boolean {
+function accepts(strict: InstanceType<typeof TextDecoder>, chunk: Uint8Array, stream: boolean): boolean {
   try {
     strict.decode(chunk, { stream });
     return true;

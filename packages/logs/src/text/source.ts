@@ -1,32 +1,7 @@
-import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
-import { getSystemErrorMap } from "node:util";
-import { LogError } from "./errors.ts";
-
 /** Bytes to read once, and what to call them in messages. */
 export interface Source {
   readonly name: string;
   readonly bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
   /** How many bytes there are, if that is known by the time the first arrive. */
   readonly size?: number | undefined;
-}
-
-/** A file, which is opened when it is first read. */
-export function fileSource(path: string): Source {
-  async function* bytes(): AsyncGenerator<Uint8Array> {
-    source.size = (await stat(path)).size || undefined;
-    yield* createReadStream(path);
-  }
-  const source = { name: path, bytes: explained(path, bytes()), size: undefined as number | undefined };
-  return source;
-}
-
-async function* explained(path: string, bytes: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  try {
-    yield* bytes;
-  } catch (error) {
-    const { code, errno = 0, message } = error as NodeJS.ErrnoException;
-    const reason = code === "EISDIR" ? "it is a directory" : (getSystemErrorMap().get(errno)?.[1] ?? message);
-    throw new LogError({ file: path }, `cannot be read: ${reason}`);
-  }
 }
