@@ -18,6 +18,7 @@ export function tryInstall(source: string, project: string): string {
   checkContents(installed);
   assert.match(run(project, ...SIFTLINE, "run", "greeting.sift", "greeting.jsonl"), /greeting.*ann/s);
   run(project, "node", "one-core.js");
+  run(project, "node", "playground.js");
   assert.match(runFailing(project, ...IMPORT_LOG), /npm install @grafeo-db\/js/);
   const peers = peersAskedFor(project);
 
@@ -40,6 +41,7 @@ function checkContents(installed: string): void {
       !/^(package\.json|README\.md|LICENSE|node_modules.*|packages(\/[^/]+(\/dist(\/.*)?)?)?)$/.test(path),
   );
   assert.deepEqual(needless, [], "users do not need these files");
+  assert.deepEqual(readdirSync(join(installed, "packages/playground/dist")), ["site"]);
   const unlinked = modulesIn(join(installed, "packages")).filter((file) =>
     /["']@siftline\//.test(readFileSync(file, "utf8")),
   );

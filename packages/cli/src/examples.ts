@@ -3,6 +3,7 @@ const EXAMPLES = {
     "siftline run stories.sift events.jsonl",
     "siftline run stories.sift events.csv --id event_id --time day --json",
     "siftline run stories.sift events.jsonl --csv > stories.csv",
+    "siftline run stories.sift events.jsonl --rank --top 10",
     "siftline run stories.sift --db world.grafeo",
     "siftline run stories.sift game.jsonl --follow",
     "my-game | siftline run stories.sift - --follow --json --events all",
@@ -17,6 +18,7 @@ const EXAMPLES = {
     "siftline import events.jsonl --db world.grafeo",
     "siftline import march.csv april.csv --db world.grafeo --time day --refs actor,target",
   ],
+  playground: ["siftline playground", "siftline playground stories.sift events.csv --time day --port 8080"],
 };
 
 export type CommandName = keyof typeof EXAMPLES;

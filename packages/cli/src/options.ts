@@ -1,4 +1,5 @@
 import type { EventType } from "@siftline/core";
+import { RANK_MEASURES } from "@siftline/story";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 const EVENT_TYPES: readonly EventType[] = ["completed", "retracted", "advanced", "negated", "expired"];
@@ -40,12 +41,44 @@ function logOptions(): Option[] {
   ];
 }
 
+export function withRankOptions(command: Command): Command {
+  const options = [
+    new Option("--rank", "put the most surprising first, each with its score and reasons"),
+    new Option("--top <k>", "keep the best k of all patterns together").argParser(parseTop),
+    new Option("--variety <0..1>", "how far --top avoids the same cast or events (default: 0.5)").argParser(
+      parseVariety,
+    ),
+    new Option("--measure <name>", "how likelihoods make a score (default: mean)").choices(RANK_MEASURES),
+  ];
+  for (const option of options) {
+    command.addOption(option.implies({ rank: true }).conflicts("follow").helpGroup("Ranking options:"));
+  }
+  return command;
+}
+
+function parseTop(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) > 0) return Math.min(Number(text), Number.MAX_SAFE_INTEGER);
+  throw new InvalidArgumentError("It must be a whole number, 1 or more.");
+}
+
+function parseVariety(text: string): number {
+  if (/^\d*\.?\d+$/.test(text) && Number(text) <= 1) return Number(text);
+  throw new InvalidArgumentError("It must be a number from 0 to 1.");
+}
+
 export function eventsOption(): Option {
   const description = `with --follow, what to print: all, or some of ${EVENT_TYPES.join(", ")} (default: the first two)`;
   return new Option("--events <types>", description).argParser((list, earlier?: readonly string[]) => {
     const types = appendList(list, earlier).flatMap((type) => (type === "all" ? EVENT_TYPES : type));
     if (types.length > 0 && types.every((type) => EVENT_TYPES.some((known) => known === type))) return types;
     throw new InvalidArgumentError(`It must be all, or some of ${EVENT_TYPES.join(", ")}.`);
+  });
+}
+
+export function portOption(): Option {
+  return new Option("--port <number>", "the port to serve on; 0 is any free one").default(7438).argParser((text) => {
+    if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
+    throw new InvalidArgumentError("It must be a whole number from 0 to 65535.");
   });
 }
 

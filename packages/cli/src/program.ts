@@ -4,10 +4,11 @@ import { type CheckOptions, check } from "./commands/check.ts";
 import { type FollowOptions, follow } from "./commands/follow.ts";
 import { type ImportOptions, importLogs } from "./commands/import.ts";
 import { type InspectOptions, inspect } from "./commands/inspect.ts";
+import { type PlaygroundOptions, playground } from "./commands/playground.ts";
 import { type RunOptions, run } from "./commands/run.ts";
 import { type WhyOptions, why } from "./commands/why.ts";
 import { type CommandName, examplesOf } from "./examples.ts";
-import { append, eventsOption, withInputs, withLogOptions } from "./options.ts";
+import { append, eventsOption, portOption, withInputs, withLogOptions, withRankOptions } from "./options.ts";
 import { Progress } from "./progress.ts";
 import { type Host, type Terminal, tell } from "./terminal.ts";
 
@@ -41,7 +42,7 @@ function program(terminal: Terminal): Command {
     siftline.command(name).description(description).addHelpText("after", examplesOf(name));
 
   withInputs(
-    command("run", "print the stories that happened")
+    withRankOptions(command("run", "print the stories that happened"))
       .option("--incremental", "feed the log through the incremental engine; the output is the same")
       .option("--json", "print one match, or with --follow one event, a line, as JSON")
       .addOption(new Option("--csv", "print one match a row, for a spreadsheet").conflicts("json"))
@@ -79,6 +80,15 @@ function program(terminal: Terminal): Command {
       .requiredOption("--db <file>", "the database, which is made if it is not there")
       .option("--patterns <file>", "spell fields, and store them as nodes, as these patterns do"),
   ).action((logs: string[], options: ImportOptions) => importLogs(logs, options, terminal));
+
+  withLogOptions(
+    command("playground", "serve a page on this machine, to edit patterns and watch their stories")
+      .argument("[patterns]", "a pattern file to open (default: an example)")
+      .argument("[logs...]", "log files, or - for standard input (default: the pattern file's graph block)")
+      .addOption(portOption()),
+  ).action((patterns: string | undefined, logs: string[], options: PlaygroundOptions) =>
+    playground(patterns, logs, options, terminal),
+  );
 
   return siftline;
 }

@@ -62,7 +62,7 @@ it("Progress shows only in a long run on a terminal, and is cleared", async () =
   expect((await stderr(true)).split("\r\u001b[K").at(-1)).not.toContain("…");
 });
 
-it.each(["run", "why", "check", "inspect", "import"])("The help of %s has examples", async (command) => {
+it.each(["run", "why", "check", "inspect", "import", "playground"])("The help of %s has examples", async (command) => {
   const { status, stdout } = await siftline([command, "--help"]);
   expect(status).toBe(0);
   expect(stdout).toContain(`Examples:\n  siftline ${command} `);

@@ -17,15 +17,18 @@ export class PatternFileError extends SiftError {
   }
 }
 
-/** Reads Winnow's syntax if the name ends in `.winnow`, and otherwise Siftline's, which includes fabula's. */
 export async function readPatterns(source: Source): Promise<NamedFile> {
-  const text = await readText(source);
+  return parsePatterns(source.name, await readText(source));
+}
+
+/** Reads Winnow's syntax if the name ends in `.winnow`, and otherwise Siftline's, which includes fabula's. */
+export function parsePatterns(name: string, text: string): NamedFile {
   try {
-    const parsed = /\.winnow$/i.test(source.name) ? parseWinnow(text) : parse(text);
+    const parsed = /\.winnow$/i.test(name) ? parseWinnow(text) : parse(text);
     if (parsed.patterns.length > 0)
-      return { ...parsed, locate: parsed.locate, findDuration: parsed.findDuration, name: source.name };
+      return { ...parsed, locate: parsed.locate, findDuration: parsed.findDuration, name };
   } catch (error) {
-    throw error instanceof ParseError ? new PatternFileError(source.name, error.errors) : error;
+    throw error instanceof ParseError ? new PatternFileError(name, error.errors) : error;
   }
-  throw new LogError({ file: source.name }, "there is no pattern in this file");
+  throw new LogError({ file: name }, "there is no pattern in this file");
 }

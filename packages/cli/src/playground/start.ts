@@ -1,0 +1,65 @@
+import { type EdgeInput, type Pattern, SiftError } from "@siftline/core";
+import { type Log, readLogs, readText } from "@siftline/logs";
+import { checkReadOnce, type LogFlags, logOptionsOf, noteUnusedRefs, openSource } from "../input/logs.ts";
+import { parsePatterns } from "../patterns/read.ts";
+import { note, type Terminal } from "../terminal.ts";
+
+/** The page gets the log as one JSON text, and a string cannot be much longer than these make it. */
+const MAX_EDGES = 2_000_000;
+
+/** What the page opens with: its `start.json`. */
+interface Start {
+  readonly patterns?: { readonly name: string; readonly text: string };
+  readonly log?: {
+    readonly name: string;
+    readonly edges: readonly EdgeInput[];
+    readonly dated: boolean;
+    readonly names: readonly (readonly [node: string, name: string])[];
+  };
+  readonly notes: readonly string[];
+}
+
+/** Reads the files that the command names. */
+export async function readStart(
+  patternPath: string | undefined,
+  logPaths: readonly string[],
+  flags: LogFlags,
+  terminal: Terminal,
+): Promise<Start> {
+  checkReadOnce([patternPath, ...logPaths], flags);
+  const source = patternPath === undefined ? undefined : openSource(patternPath, terminal);
+  const patterns = source && { name: source.name, text: await readText(source) };
+  const notes: string[] = [];
+  if (logPaths.length === 0 && flags.facts === undefined) return { patterns, notes };
+
+  const onNote = (text: string): void => {
+    notes.push(text);
+    note(terminal, text);
+  };
+  const sources = logPaths.map((path) => openSource(path, terminal));
+  const options = logOptionsOf(flags, terminal, patterns && patternsIfSound(patterns));
+  const log = await readLogs(sources, { ...options, onNote });
+  noteUnusedRefs(log.edges, flags, terminal);
+  const name = [...sources, ...(options.facts ?? [])].map(({ name }) => name).join(", ");
+  return { patterns, log: { name, edges: edgesOf(log, name), dated: log.dated, names: [...log.names] }, notes };
+}
+
+/** A file with errors still opens, since the page shows them in place. */
+function patternsIfSound({ name, text }: NonNullable<Start["patterns"]>): readonly Pattern[] | undefined {
+  try {
+    return parsePatterns(name, text).patterns;
+  } catch (error) {
+    if (error instanceof SiftError) return undefined;
+    throw error;
+  }
+}
+
+function edgesOf(log: Log, name: string): EdgeInput[] {
+  const edges: EdgeInput[] = [];
+  for (const edge of log.edges) {
+    if (edges.push(edge) <= MAX_EDGES) continue;
+    const problem = `the playground takes at most ${MAX_EDGES} edges; open a part of the log, or use \`siftline run\``;
+    throw new SiftError("invalid-argument", `${name}: ${problem}`);
+  }
+  return edges;
+}
