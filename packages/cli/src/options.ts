@@ -48,6 +48,9 @@ export function withRankOptions(command: Command): Command {
     new Option("--variety <0..1>", "how far --top avoids the same cast or events (default: 0.5)").argParser(
       parseVariety,
     ),
+    new Option("--rank-by <a,b>", "the fields and facts to compare, numbers included (default: categories)").argParser(
+      appendList,
+    ),
     new Option("--measure <name>", "how likelihoods make a score (default: mean)").choices(RANK_MEASURES),
   ];
   for (const option of options) {

@@ -1,13 +1,16 @@
+import { SiftError } from "@siftline/core";
 import { hasEdges, type InputOptions, loadInput } from "../input/load.ts";
 import { checkSiftable, noteWarnings } from "../input/siftable.ts";
 import { csvRows } from "../output/csv.ts";
 import { jsonLines } from "../output/format.ts";
 import { storyLines } from "../output/stories.ts";
+import { withSentences } from "../output/telling.ts";
 import { inStoryOrder } from "../sifting/order.ts";
+import { inRankOrder, type RankFlags } from "../sifting/rank.ts";
 import { siftInBatch, siftIncrementally } from "../sifting/sift.ts";
 import { print, printRecords, type Terminal } from "../terminal.ts";
 
-export interface RunOptions extends InputOptions {
+export interface RunOptions extends InputOptions, RankFlags {
   readonly incremental?: boolean;
   readonly json?: boolean;
   readonly csv?: boolean;
@@ -15,11 +18,17 @@ export interface RunOptions extends InputOptions {
 
 /** `siftline run`: prints the matches that stand at the end of the logs. */
 export async function run(patterns: string, logs: string[], options: RunOptions, terminal: Terminal): Promise<void> {
+  const { rank = false, top, variety } = options;
+  if (variety !== undefined && top === undefined) throw new SiftError("invalid-argument", "--variety needs --top");
   const input = await loadInput(patterns, logs, options, terminal);
   checkSiftable(input, input.file.patterns, terminal);
   const { graph, matches } = (options.incremental ? siftIncrementally : siftInBatch)(input, terminal.progress);
   noteWarnings(input.file, hasEdges(input) ? graph : undefined, terminal);
-  const stories = inStoryOrder(matches);
-  if (options.csv) return printRecords(terminal, csvRows(stories, input.file.patterns, input));
-  await print(terminal, options.json ? jsonLines(stories) : storyLines(stories, graph, input));
+  const found = inStoryOrder(matches);
+  const stories = rank ? inRankOrder(found, graph, options, terminal) : found;
+  if (options.csv) return printRecords(terminal, csvRows(stories, input.file.patterns, input, rank));
+  await print(
+    terminal,
+    options.json ? jsonLines(withSentences(stories, input)) : storyLines(stories, found, graph, input),
+  );
 }

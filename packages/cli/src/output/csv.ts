@@ -1,21 +1,29 @@
-import { isRef, type Match, type Pattern, type Value, variablesOf } from "@siftline/core";
-import { anchorOf, type Outcome, reportedOutcomes, rolesOf } from "../patterns/composition.ts";
+import { isRef, type Pattern, type Value, variablesOf } from "@siftline/core";
+import { anchorOf, reportedOutcomes, rolesOf } from "../patterns/composition.ts";
 import { timelineOf } from "../sifting/order.ts";
 import type { Display } from "./format.ts";
+import { reasonsOf, type Story, sentenceOf } from "./telling.ts";
 
 interface Column {
   readonly header: string;
-  readonly read: (match: Match) => Value | undefined;
+  readonly read: (match: Story) => Value | undefined;
 }
 
 /** A header, then a row for each match. The patterns decide the columns, so they do not depend on what was found. */
-export function* csvRows(matches: readonly Match[], patterns: readonly Pattern[], display: Display): Generator<string> {
-  const columns = columnsFor(reportedOutcomes(patterns), display);
+export function* csvRows(
+  matches: readonly Story[],
+  patterns: readonly Pattern[],
+  display: Display,
+  isRanked: boolean,
+): Generator<string> {
+  const columns = columnsFor(patterns, display, isRanked);
   yield columns.map(({ header }) => cell(header)).join(",");
   for (const match of matches) yield columns.map(({ read }) => cell(read(match))).join(",");
 }
 
-function columnsFor(outcomes: readonly Outcome[], { dated, names }: Display): Column[] {
+function columnsFor(patterns: readonly Pattern[], display: Display, isRanked: boolean): Column[] {
+  const { dated, names } = display;
+  const outcomes = reportedOutcomes(patterns);
   const time = (at: number | undefined): Value | undefined => (dated && at !== undefined ? spreadsheetDate(at) : at);
   const roles = outcomes.flatMap(({ pattern }) => rolesOf(pattern));
   const anchors = new Set(roles.map(anchorOf));
@@ -27,6 +35,10 @@ function columnsFor(outcomes: readonly Outcome[], { dated, names }: Display): Co
     { header: "importance", read: (match) => match.importance },
     { header: "count", read: (match) => match.count },
   ];
+  if (isRanked) columns.push({ header: "score", read: (match) => match.score }, { header: "reasons", read: reasonsOf });
+  if (patterns.some(({ metadata }) => metadata.text !== undefined)) {
+    columns.push({ header: "text", read: (match) => sentenceOf(match, display) });
+  }
   const add = (name: string, read: Column["read"]): void => {
     let header = name;
     while (columns.some((column) => column.header === header)) header = `?${header}`;

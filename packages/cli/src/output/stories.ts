@@ -3,23 +3,29 @@ import type { Input } from "../input/load.ts";
 import { anchorOf, type Role, rolesByOutcome } from "../patterns/composition.ts";
 import { timelineOf } from "../sifting/order.ts";
 import { columns, counted, type Display, formatInterval, formatNamed, formatValues, headline } from "./format.ts";
+import { reasonsOf, type Story, sentenceOf } from "./telling.ts";
 
-/** Each story with its cast and its events in order, then a count for each name that matches may have. */
-export function* storyLines(matches: readonly Match[], graph: DataSource, input: Input): Generator<string> {
+/** Each story to be shown, with its cast and its events in order, then counts of all that were found. */
+export function* storyLines(
+  shown: readonly Story[],
+  found: readonly Match[],
+  graph: DataSource,
+  input: Input,
+): Generator<string> {
   const roles = rolesByOutcome(input.file.patterns);
   const counts = new Map(Array.from(roles.keys(), (name) => [name, 0]));
-  for (const match of matches) {
-    counts.set(match.pattern, counts.get(match.pattern)! + 1);
+  for (const { pattern } of found) counts.set(pattern, counts.get(pattern)! + 1);
+  for (const match of shown) {
     yield* linesOfStory(match, roles.get(match.pattern)!, graph, input);
     yield "";
   }
-  yield counted(matches.length, "story", "stories");
+  yield (shown.length < found.length ? `${shown.length} of ` : "") + counted(found.length, "story", "stories");
   yield* columns(
     Array.from(counts, ([name, count]) => [name, String(count), count === 0 ? "(`siftline why` says why)" : ""]),
   );
 }
 
-export function linesOfStory(match: Match, roles: readonly Role[], graph: DataSource, display: Display): string[] {
+export function linesOfStory(match: Story, roles: readonly Role[], graph: DataSource, display: Display): string[] {
   const anchors = new Set<string>();
   const rows = timelineOf(match).map(([name, interval]) => {
     const candidates = roles.filter((role) => role.interval === name && Object.hasOwn(match.bindings, anchorOf(role)));
@@ -31,7 +37,15 @@ export function linesOfStory(match: Match, roles: readonly Role[], graph: DataSo
   });
   const cast = Object.entries(match.bindings).filter(([variable]) => !anchors.has(variable));
   const title = match.count === undefined ? match.pattern : `${match.pattern} (${counted(match.count, "time")})`;
-  return [headline(title, cast, display), ...columns(rows)];
+  return [headline(title, cast, display), ...remarksOn(match, display), ...columns(rows)];
+}
+
+/** A story's sentence and its score, if it has them. */
+function remarksOn(story: Story, display: Display): string[] {
+  const sentence = sentenceOf(story, display);
+  const lines = sentence === undefined ? [] : [`  ${sentence}`];
+  if (story.score === undefined) return lines;
+  return [...lines, `  score ${Number(story.score.toPrecision(3))}: ${reasonsOf(story) || "nothing sets it apart"}`];
 }
 
 /** The fields of an event that its stage looks at. */

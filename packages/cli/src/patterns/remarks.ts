@@ -1,5 +1,6 @@
 import { type DataSource, formatValue, lint, type Pattern, stagedPatternsIn, type Warning } from "@siftline/core";
 import type { ParseError, PatternFile } from "@siftline/dsl";
+import { lintText, type TextWarning } from "@siftline/story";
 
 /** A pattern file, and what to call it in messages. */
 export interface NamedFile extends PatternFile {
@@ -9,7 +10,7 @@ export interface NamedFile extends PatternFile {
 /** Something to say of a place in a pattern file. */
 export interface Remark {
   readonly severity: "error" | "warning" | "note";
-  readonly kind: Warning["kind"] | "syntax" | "host-function";
+  readonly kind: Warning["kind"] | TextWarning["kind"] | "syntax" | "host-function";
   readonly file: string;
   readonly line: number;
   readonly column: number;
@@ -28,7 +29,7 @@ export function errorRemark(file: string, { line, column, reason }: ParseError):
 }
 
 export function warningsOn(file: NamedFile, graph: DataSource | undefined): Remark[] {
-  return remarksOn(file, "warning", (pattern) => lint(pattern, graph));
+  return remarksOn(file, "warning", (pattern) => [...lint(pattern, graph), ...lintText(pattern)]);
 }
 
 /** The calls of host functions, which only a program that embeds the engine can supply. */

@@ -1,8 +1,8 @@
 import { MemoryGraph } from "@siftline/adapter-memory";
 import {
-  type DataSource,
   type EdgeInput,
   type EventType,
+  type Graph,
   type Match,
   type Pattern,
   SiftEngine,
@@ -16,7 +16,7 @@ const EDGES_BETWEEN_UPDATES = 1000;
 
 /** The matches that stand at the end of the input, and the graph that they are in. */
 export interface Sifted {
-  readonly graph: DataSource;
+  readonly graph: Graph;
   readonly matches: readonly Match[];
 }
 
@@ -30,7 +30,7 @@ export function engineFor(
   return engine;
 }
 
-export function graphOf({ edges, at }: Input, progress: Progress): DataSource {
+export function graphOf({ edges, at }: Input, progress: Progress): Graph {
   const graph = new MemoryGraph();
   for (const tick of ticksOf(edges, progress)) for (const edge of tick) graph.addEdge(edge);
   if (at !== undefined) graph.setTime(at);

@@ -1,0 +1,32 @@
+import { type Interval, isRef, type Match, type Value } from "@siftline/core";
+
+/** A match's variables, parted into its stages' events and the roles of its cast. */
+export interface Cast {
+  readonly stages: readonly { readonly name: string; readonly node: string; readonly moment: Interval }[];
+  readonly roles: readonly (readonly [name: string, value: Value])[];
+}
+
+export function castOf({ bindings, intervals }: Match): Cast {
+  const anchors: string[] = [];
+  const stages = Object.entries(intervals).flatMap(([name, moment]) => {
+    const anchor = anchorOf(name, bindings);
+    const event = bindings[anchor];
+    anchors.push(anchor);
+    return isRef(event) ? [{ name, node: event.node, moment }] : [];
+  });
+  return { stages, roles: Object.entries(bindings).filter(([name]) => !anchors.includes(name)) };
+}
+
+/** In a composition, a shared anchor lacks prefixes that its interval has. */
+function anchorOf(stage: string, bindings: Match["bindings"]): string {
+  if (Object.hasOwn(bindings, stage)) return stage;
+  const [outermost] = Object.keys(bindings)
+    .filter((name) => stage.endsWith(`_${name}`))
+    .sort((a, b) => b.length - a.length);
+  return outermost ?? stage;
+}
+
+/** Who or what a value stands for. Logs often name a character with plain text, so text and node have one key. */
+export function keyOf(value: Value): string | number | boolean {
+  return isRef(value) ? value.node : value;
+}

@@ -1,0 +1,64 @@
+import { formatName, type Interval, type Match, SiftError } from "@siftline/core";
+import * as z from "zod/mini";
+import { type Cast, castOf, keyOf } from "./cast.ts";
+import { type Fact, FactReader, type LabelledSource } from "./fact-reader.ts";
+
+export interface PropertyOptions {
+  /** Reads these labels only, and takes every value of theirs as a property, numbers included. */
+  readonly labels?: readonly string[] | undefined;
+  /** Your own properties for a match. `fromGraph` reads the usual ones, to add to or to filter. */
+  readonly properties?: ((match: Match, fromGraph: () => string[]) => readonly string[]) | undefined;
+}
+
+export const propertyOptions = {
+  labels: z.optional(z.array(z.string("text"), "a list of labels")),
+  properties: z.optional(z.custom((input) => typeof input === "function", "a function")),
+};
+
+/** Gives each match's properties, sorted and distinct. It serves only until the graph changes. */
+export function propertyReader(graph: LabelledSource, options: PropertyOptions): (match: Match) => string[] {
+  let reader: FactReader | undefined;
+  return (match) => {
+    const fromGraph = (): string[] => {
+      reader ??= new FactReader(graph, options.labels);
+      return propertiesOf(castOf(match), reader);
+    };
+    const properties = options.properties ? options.properties(match, fromGraph) : fromGraph();
+    if (Array.isArray(properties) && properties.every((property) => typeof property === "string")) {
+      return [...new Set(properties)].sort();
+    }
+    const problem = `the option properties must return a list of text, but did not for ${formatName(match.pattern)}`;
+    throw new SiftError("invalid-argument", problem);
+  };
+}
+
+function propertiesOf({ stages, roles }: Cast, reader: FactReader): string[] {
+  const properties: string[] = [];
+  const cast = roles.map(([name, value]) => ({ name, key: keyOf(value), moments: [] as Interval[] }));
+  const playing = ({ key }: Pick<Fact, "key">): typeof cast => cast.filter((role) => role.key === key);
+
+  for (const { name, node, moment } of stages) {
+    for (const fact of reader.factsAt(node, moment)) {
+      const players = playing(fact);
+      for (const { moments } of players) moments.push(moment);
+      // Who takes part is not a property: every newcomer would be a surprise.
+      const counts = reader.alwaysCounts(fact.label) || (players.length === 0 && !fact.isNode);
+      if (counts && fact.category !== undefined) properties.push(`${name}.${fact.category}`);
+    }
+  }
+
+  for (const role of cast) {
+    if (typeof role.key !== "string") continue;
+    for (const { name } of playing(role)) if (role.name < name) properties.push(`${role.name} = ${name}`);
+    for (const moment of role.moments.length > 0 ? role.moments : stages.map((stage) => stage.moment)) {
+      for (const fact of reader.factsAt(role.key, moment)) {
+        const others = typeof fact.key === "string" ? playing(fact) : [];
+        for (const { name } of others) properties.push(`${role.name}.${formatName(fact.label)} -> ?${name}`);
+        // A value that a variable took from this fact, such as a trait, is in no event and is still a category.
+        const isRelation = others.some(({ moments }) => moments.length > 0);
+        if (!isRelation && fact.category !== undefined) properties.push(`${role.name}.${fact.category}`);
+      }
+    }
+  }
+  return properties;
+}

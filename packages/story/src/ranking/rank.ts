@@ -1,0 +1,90 @@
+import type { Match } from "@siftline/core";
+import * as z from "zod/mini";
+import { checkOptions } from "./checks.ts";
+import type { LabelledSource } from "./fact-reader.ts";
+import { Census, type RankReason } from "./likelihood.ts";
+import { RANK_MEASURES, type RankMeasure, scoreOf } from "./measures.ts";
+import { type PropertyOptions, propertyOptions, propertyReader } from "./properties.ts";
+import { identityOf, type Profile, type RarityTracker } from "./rarity.ts";
+import { remembered } from "./remembered.ts";
+import { pickVaried } from "./variety.ts";
+
+export interface RankOptions extends PropertyOptions {
+  /** `mean` by default. */
+  readonly measure?: RankMeasure | undefined;
+  /** Likelihoods become (count + smoothing) / (total + 2 × smoothing). 0 by default; 1 is Laplace's rule. */
+  readonly smoothing?: number | undefined;
+  /** Keeps properties that go together from counting twice. */
+  readonly correlated?: boolean | undefined;
+  /** Keeps so many matches, of all patterns together. */
+  readonly top?: number | undefined;
+  /** How far `top` avoids matches with the same cast or events, from 0 (not at all) to 1. 0.5 by default. */
+  readonly variety?: number | undefined;
+  /** Counts this tracker's matches too. */
+  readonly tracker?: RarityTracker | undefined;
+}
+
+/** A match with its `score`, and the `reasons` for it: its rarest properties, up to five, rarest first. */
+export type RankedMatch<Of extends Match = Match> = Of & {
+  readonly score: number;
+  readonly reasons: readonly RankReason[];
+};
+
+const MOST_REASONS = 5;
+
+const optionsSchema = z.strictObject({
+  ...propertyOptions,
+  measure: z.optional(z.enum(RANK_MEASURES, `one of ${RANK_MEASURES.join(", ")}`)),
+  smoothing: z.optional(z.number("a number").check(z.gte(0, "0 or more"))),
+  correlated: z.optional(z.boolean("true or false")),
+  top: z.optional(z.int("a whole number").check(z.gte(0, "0 or more"))),
+  variety: z.optional(z.number("a number").check(z.gte(0, "from 0 to 1"), z.lte(1, "from 0 to 1"))),
+  tracker: z.optional(z.object({ matches: z.object({}, "those of a rarity tracker") }, "a rarity tracker")),
+});
+
+/**
+ * Scores matches by how rare their properties are among the matches of the same pattern, and returns them most
+ * surprising first. Ties go to the more important pattern, then the one with fewer matches, then the earlier in the list.
+ */
+export function rankMatches<Of extends Match>(
+  matches: readonly Of[],
+  graph: LabelledSource,
+  options: RankOptions = {},
+): RankedMatch<Of>[] {
+  checkOptions("rankMatches", optionsSchema, options);
+  const { measure = "mean", smoothing = 0, correlated = false, top = matches.length, variety = 0.5 } = options;
+  const { profiles, population } = survey(matches, graph, options);
+  const censuses = new Map<string, Census>();
+  for (const { pattern, properties } of population) {
+    remembered(censuses, pattern, () => new Census(smoothing)).add(properties);
+  }
+
+  const scored = matches.map((match, i) => {
+    const census = censuses.get(match.pattern)!;
+    const plain = census.assess(profiles[i]!.properties);
+    const assessed = correlated ? census.corrected(plain) : plain;
+    const likelihoods = assessed.map(({ likelihood }) => likelihood);
+    const reasons = assessed.filter(({ count, total }) => count < total).slice(0, MOST_REASONS);
+    return { match, score: scoreOf(likelihoods, measure), reasons, total: census.total };
+  });
+  const sign = measure === "information" ? -1 : 1;
+  scored.sort((a, b) => sign * (a.score - b.score) || b.match.importance - a.match.importance || a.total - b.total);
+  return pickVaried(scored, top, variety).map(({ match, score, reasons }) => ({ ...match, score, reasons }));
+}
+
+/** The profile of each match, and those to count: the same ones and the tracker's, each once. */
+function survey(
+  matches: readonly Match[],
+  graph: LabelledSource,
+  options: RankOptions,
+): { profiles: Profile[]; population: Iterable<Profile> } {
+  const propertiesOf = propertyReader(graph, options);
+  const read = (match: Match): Profile => ({ pattern: match.pattern, properties: propertiesOf(match) });
+  if (options.tracker === undefined) {
+    const profiles = matches.map(read);
+    return { profiles, population: profiles };
+  }
+  const known = new Map(Object.entries(options.tracker.matches));
+  const profiles = matches.map((match) => remembered(known, identityOf(match), () => read(match)));
+  return { profiles, population: known.values() };
+}

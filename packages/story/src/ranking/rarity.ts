@@ -1,0 +1,65 @@
+import type { Match, SiftEvent } from "@siftline/core";
+import { freeze, produce } from "immer";
+import * as z from "zod/mini";
+import { checkOptions, loadTracker } from "./checks.ts";
+import type { LabelledSource } from "./fact-reader.ts";
+import { type PropertyOptions, propertyOptions, propertyReader } from "./properties.ts";
+
+const FORMAT = "siftline-rarity";
+
+/** A match, as far as its score goes. */
+export interface Profile {
+  readonly pattern: string;
+  readonly properties: readonly string[];
+}
+
+/** The properties of the matches that stand, as they were on completion. It is frozen JSON. */
+export interface RarityTracker {
+  readonly format: typeof FORMAT;
+  readonly version: 1;
+  /** By each match's identity, so that a retraction takes back just what was counted. */
+  readonly matches: Readonly<Record<string, Profile>>;
+}
+
+const optionsSchema = z.strictObject(propertyOptions);
+const distinct = z.refine<string[]>((list) => new Set(list).size === list.length, "a property is there twice");
+const trackerSchema = z.object({
+  format: z.literal(FORMAT),
+  version: z.literal(1),
+  matches: z.record(z.string(), z.object({ pattern: z.string(), properties: z.array(z.string()).check(distinct) })),
+});
+
+/** A tracker that has seen nothing. */
+export function createRarityTracker(): RarityTracker {
+  return freeze({ format: FORMAT, version: 1, matches: {} }, true);
+}
+
+/** Checks a tracker that has been through JSON. */
+export function loadRarityTracker(saved: unknown): RarityTracker {
+  return loadTracker("loadRarityTracker", trackerSchema, saved);
+}
+
+/** The tracker after these events. A call that changes it copies its index, so pass a tick's events together. */
+export function trackRarity(
+  tracker: RarityTracker,
+  events: Iterable<SiftEvent>,
+  graph: LabelledSource,
+  options: PropertyOptions = {},
+): RarityTracker {
+  checkOptions("trackRarity", optionsSchema, options);
+  const propertiesOf = propertyReader(graph, options);
+  return produce(tracker, ({ matches }) => {
+    for (const event of events) {
+      if (event.type === "retracted") delete matches[identityOf(event.match)];
+      if (event.type !== "completed") continue;
+      matches[identityOf(event.match)] ??= { pattern: event.match.pattern, properties: propertiesOf(event.match) };
+    }
+  });
+}
+
+/** The same for every report of one match, whatever order a save has left its keys in. */
+export function identityOf({ pattern, bindings, intervals, count }: Match): string {
+  const names = (record: object): string[] => Object.keys(record).sort();
+  const moments = names(intervals).map((name) => [intervals[name]!.start, intervals[name]!.order ?? 0]);
+  return JSON.stringify([pattern, names(bindings).map((name) => bindings[name]), moments, count]);
+}

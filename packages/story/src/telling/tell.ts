@@ -1,0 +1,23 @@
+import { isRef, type Match } from "@siftline/core";
+import { fillSentence } from "./sentence.ts";
+
+export interface TellOptions {
+  /** What to call a node. Without an answer, it goes by its own name. */
+  readonly nameOf?: ((node: string) => string | undefined) | undefined;
+}
+
+/**
+ * The sentence of a match's pattern, `meta("text", "{host} turned on {guest}")`, with its variables filled in, if it
+ * has one. `{{` and `}}` stand for braces. The result is plain text: escape it for the page or terminal it goes to.
+ */
+export function tell(
+  { metadata: { text }, bindings }: Pick<Match, "metadata" | "bindings">,
+  { nameOf }: TellOptions = {},
+): string | undefined {
+  if (text === undefined) return undefined;
+  return fillSentence(text, (name) => {
+    if (!Object.hasOwn(bindings, name)) return undefined;
+    const value = bindings[name];
+    return isRef(value) ? (nameOf?.(value.node) ?? value.node) : String(value);
+  });
+}
