@@ -120,6 +120,11 @@ describe("properties from the graph", () => {
     expect(propertiesIn(world, { labels: ["amount"] })).toEqual([["e.amount = 3"]]);
   });
 
+  it("are read from a long history as from a short one", () => {
+    const moods = Array.from({ length: 40 }, (_, i) => `@${i}..${i + 1} ann.mood = "m${i % 3}"`).join(" ");
+    expect(propertiesIn(sift(harm(5, "ann", "bo") + moods))).toEqual([['a.mood = "m2"', 'e.type = "harm"']]);
+  });
+
   it("include the same node in two roles", () => {
     expect(propertiesIn(sift(harm(1, "ann", "ann")))).toEqual([["a = b", 'e.type = "harm"']]);
   });

@@ -42,8 +42,8 @@ function propertiesOf({ stages, roles }: Cast, reader: FactReader): string[] {
       const players = playing(fact);
       for (const { moments } of players) moments.push(moment);
       // Who takes part is not a property: every newcomer would be a surprise.
-      const counts = reader.alwaysCounts(fact.label) || (players.length === 0 && !fact.isNode);
-      if (counts && fact.category !== undefined) properties.push(`${name}.${fact.category}`);
+      const counts = fact.alwaysCounts || (players.length === 0 && !fact.isNode);
+      if (counts && fact.propertyOf) properties.push(fact.propertyOf(name));
     }
   }
 
@@ -56,7 +56,7 @@ function propertiesOf({ stages, roles }: Cast, reader: FactReader): string[] {
         for (const { name } of others) properties.push(`${role.name}.${formatName(fact.label)} -> ?${name}`);
         // A value that a variable took from this fact, such as a trait, is in no event and is still a category.
         const isRelation = others.some(({ moments }) => moments.length > 0);
-        if (!isRelation && fact.category !== undefined) properties.push(`${role.name}.${fact.category}`);
+        if (!isRelation && fact.propertyOf) properties.push(fact.propertyOf(role.name));
       }
     }
   }
