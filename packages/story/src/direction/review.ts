@@ -1,0 +1,62 @@
+import type { Bindings } from "@siftline/core";
+import type { Narrative } from "./narrative.ts";
+import { divergence } from "./pivots.ts";
+import { crossingsOf, type Span, type SpanRule, spansOf } from "./spans.ts";
+import { type Trend, trendOf } from "./tension.ts";
+
+/** A plant or a thread, for one cast. */
+export interface Strand {
+  /** The patterns of its rule. */
+  readonly opens: string;
+  readonly closes: string;
+  readonly cast: Bindings;
+  readonly openedAt: number;
+  /** Absent while it is open. */
+  readonly closedAt?: number;
+}
+
+/** Where a narrative stands. Lists are in the order of opening. */
+export interface NarrativeReview {
+  /** The plants that still wait for their payoff. */
+  readonly waiting: readonly Strand[];
+  /** Those of them that have waited for their rule's `staleAfter` or longer. */
+  readonly stale: readonly Strand[];
+  readonly paidOff: readonly Strand[];
+  readonly openThreads: readonly Strand[];
+  readonly closedThreads: readonly Strand[];
+  /** Each `outer` thread closed while an `inner` one, opened after it, was still open. */
+  readonly violations: readonly { readonly outer: Strand; readonly inner: Strand }[];
+  /** Absent until there are two readings of tension. */
+  readonly trend: Trend | undefined;
+  /** From 0 to 1: how far this tick's event types are from those of the last tick that had any. */
+  readonly pivot: number;
+}
+
+/** Reads a narrative's trackers. */
+export function reviewNarrative({ rules, time, plants, threads, tension, types }: Narrative): NarrativeReview {
+  const [plantSpans, threadSpans] = [spansOf(plants), spansOf(threads)];
+  const asPlant = (span: Span): Strand => strandOf(rules.plants, span);
+  const asThread = (span: Span): Strand => strandOf(rules.threads, span);
+  const isStale = ({ rule, opened }: Span): boolean =>
+    opened[0] + (rules.plants[rule]!.staleAfter ?? Infinity) <= (time ?? -Infinity);
+  const readings = tension.map(([, reading]) => reading);
+  return {
+    waiting: plantSpans.filter(isOpen).map(asPlant),
+    stale: plantSpans.filter(isOpen).filter(isStale).map(asPlant),
+    paidOff: plantSpans.filter((span) => !isOpen(span)).map(asPlant),
+    openThreads: threadSpans.filter(isOpen).map(asThread),
+    closedThreads: threadSpans.filter((span) => !isOpen(span)).map(asThread),
+    violations: crossingsOf(threadSpans).map(([outer, inner]) => ({ outer: asThread(outer), inner: asThread(inner) })),
+    trend: readings.length < 2 ? undefined : trendOf(readings, rules.tensionTolerance),
+    pivot: divergence(types.current, types.previous),
+  };
+}
+
+function isOpen({ closed }: Span): boolean {
+  return closed === undefined;
+}
+
+function strandOf(rules: readonly SpanRule[], { rule, cast, opened, closed }: Span): Strand {
+  const { opens, closes } = rules[rule]!;
+  return { opens, closes, cast: Object.fromEntries(cast), openedAt: opened[0], ...(closed && { closedAt: closed[0] }) };
+}

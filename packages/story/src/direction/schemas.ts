@@ -1,0 +1,14 @@
+import * as z from "zod/mini";
+
+// Each error text completes "NAME must be …".
+export const finite = z.number("a finite number");
+export const amount = z.number("a number from 0 up").check(z.gte(0, "a number from 0 up"));
+export const fraction = z
+  .number("a number from 0 to 1")
+  .check(z.refine((n) => n >= 0 && n <= 1, "a number from 0 to 1"));
+export const callback = z.custom((input) => typeof input === "function", "a function");
+
+export function wholeNumber(least: number, most = Infinity): z.ZodMiniType<number> {
+  const wanted = `a whole number from ${least} ${most === Infinity ? "up" : `to ${most}`}`;
+  return z.int(wanted).check(z.gte(least, wanted), z.lte(most, wanted));
+}

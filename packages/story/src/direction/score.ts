@@ -1,0 +1,87 @@
+import { escapeControls, formatName, type Pattern } from "@siftline/core";
+import * as z from "zod/mini";
+import { checkOptions } from "../ranking/checks.ts";
+import type { Narrative } from "./narrative.ts";
+import { reviewNarrative } from "./review.ts";
+import { finite, fraction } from "./schemas.ts";
+import { TRENDS, type Trend } from "./tension.ts";
+import { DEFAULT_WEIGHTS, eventFindings, type Finding, type ScoreTerm, trackerFindings } from "./terms.ts";
+import { type Beat, trackNarrative } from "./track.ts";
+
+/** What makes a beat good. */
+export interface Taste {
+  /** Terms that are left out keep their default weights. */
+  readonly weights?: Readonly<Partial<Record<ScoreTerm, number>>> | undefined;
+  /** What tension should be doing; `rising` by default. */
+  readonly wantedTrend?: Trend | undefined;
+  /** The factor by which each telling lowers the worth of the same pattern with the same cast; 0.1 by default. */
+  readonly repeats?: number | undefined;
+}
+
+export interface ScoreOptions extends Taste {
+  /** The engine's patterns, for the importance of stories under way. Without them it is 1. */
+  readonly patterns?: readonly Pattern[] | undefined;
+  /** The patterns that are stalled after the beat, from `engine.stalled`. */
+  readonly stalled?: readonly string[] | undefined;
+}
+
+export interface ScoreReason {
+  readonly term: ScoreTerm;
+  /** Its share of the score, with the weight applied. */
+  readonly points: number;
+  readonly text: string;
+}
+
+export interface NarrativeScore {
+  readonly score: number;
+  /** The points of each term, which add up to the score. */
+  readonly breakdown: Readonly<Record<ScoreTerm, number>>;
+  /** All that gained or lost points, the weightiest first. */
+  readonly reasons: readonly ScoreReason[];
+  /** The trackers after the beat. */
+  readonly narrative: Narrative;
+}
+
+const TERMS = Object.keys(DEFAULT_WEIGHTS) as ScoreTerm[];
+const weightsShape = Object.fromEntries(TERMS.map((term) => [term, z.optional(finite)]));
+
+export const tasteSchema = z.strictObject({
+  weights: z.optional(z.strictObject(weightsShape, "an object of weights by term")),
+  wantedTrend: z.optional(z.enum(TRENDS, `one of ${TRENDS.join(", ")}`)),
+  repeats: z.optional(fraction),
+});
+const optionsSchema = z.extend(tasteSchema, {
+  patterns: z.optional(z.array(z.object({}, "a pattern"), "a list of patterns")),
+  stalled: z.optional(z.array(z.string("a name"), "a list of names")),
+});
+
+/** How much a beat does for the narrative, as a weighted sum of terms, an idea from fabula's narrative scorer. */
+export function scoreNarrative(before: Narrative, beat: Beat, options: ScoreOptions = {}): NarrativeScore {
+  checkOptions("scoreNarrative", optionsSchema, options);
+  const { weights = {}, wantedTrend = "rising", repeats = 0.1, patterns = [], stalled = [] } = options;
+  const narrative = trackNarrative(before, beat);
+  const findings = [
+    ...eventFindings(before, beat.events ?? [], patterns, repeats),
+    ...trackerFindings(reviewNarrative(before), reviewNarrative(narrative), wantedTrend),
+    ...stalled.map((name): Finding => ["stalls", 1, `${escapeControls(formatName(name))} is stalled`]),
+  ];
+  const reasons = findings
+    .map(([term, value, text]) => ({ term, points: value * (weights[term] ?? DEFAULT_WEIGHTS[term]), text }))
+    .filter(({ points }) => points !== 0);
+  return { ...summed(reasons), narrative };
+}
+
+/** The score and the breakdown that some reasons come to. Reasons that say the same become one. */
+export function summed(reasons: readonly ScoreReason[]): Omit<NarrativeScore, "narrative"> {
+  const breakdown = Object.fromEntries(TERMS.map((term) => [term, 0])) as Record<ScoreTerm, number>;
+  const byText = new Map<string, ScoreReason>();
+  for (const { term, points, text } of reasons) {
+    breakdown[term] += points;
+    byText.set(text, { term, points: points + (byText.get(text)?.points ?? 0), text });
+  }
+  return {
+    score: TERMS.reduce((sum, term) => sum + breakdown[term], 0),
+    breakdown,
+    reasons: [...byText.values()].sort((a, b) => Math.abs(b.points) - Math.abs(a.points)),
+  };
+}

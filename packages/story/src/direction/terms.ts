@@ -1,0 +1,79 @@
+import { escapeControls, formatName, formatValue, type Pattern, type SiftEvent } from "@siftline/core";
+import { patternSurprise, sequenceSurprise } from "../ranking/surprise.ts";
+import { playersOf } from "./cast.ts";
+import type { Narrative } from "./narrative.ts";
+import type { NarrativeReview } from "./review.ts";
+import { fitOf, type Trend } from "./tension.ts";
+import { retell, timesForetold, timesTold } from "./told.ts";
+
+export const DEFAULT_WEIGHTS = {
+  progress: 1,
+  completions: 3,
+  stalls: -0.5,
+  payoffs: 3,
+  threads: 1,
+  tension: 1,
+  pivots: 0.25,
+  surprise: 0.25,
+  importance: 1,
+};
+
+/** A term of the narrative score. */
+export type ScoreTerm = keyof typeof DEFAULT_WEIGHTS;
+
+/** Something that counts toward a term, before its weight. */
+export type Finding = readonly [term: ScoreTerm, value: number, text: string];
+
+/** What each of the engine's events is worth. A story that has been told n times is worth `repeats` to the power n. */
+export function* eventFindings(
+  narrative: Narrative,
+  events: readonly SiftEvent[],
+  patterns: readonly Pattern[],
+  repeats: number,
+): Iterable<Finding> {
+  let { told } = narrative;
+  for (const event of events) {
+    const name = escapeControls(formatName(event.pattern));
+    if (event.type === "advanced") {
+      const { bindings, stagesMatched, stageCount } = event.partial;
+      const credit = (stagesMatched / stageCount) * repeats ** timesForetold(told, event.pattern, bindings);
+      const importance = patterns.find((pattern) => pattern.name === event.pattern)?.importance ?? 1;
+      yield ["progress", credit, `advances ${name} to stage ${stagesMatched} of ${stageCount}`];
+      yield ["importance", credit * importance, `${name} has importance ${importance}`];
+    } else if (event.type === "negated" || event.type === "expired") {
+      yield ["stalls", 1, `${name} ${event.type === "negated" ? "is blocked" : "runs out of time"}`];
+    } else {
+      const { match } = event;
+      const change = event.type === "completed" ? 1 : -1;
+      const earlier = timesTold(told, match) - (change < 0 ? 1 : 0);
+      const credit = change * repeats ** Math.max(0, earlier);
+      const cast = playersOf(match).map(([role, player]) => `${escapeControls(role)} ${formatValue(player)}`);
+      const verb = change < 0 ? "undoes" : earlier > 0 ? "repeats" : "completes";
+      const rarity = Math.max(0, patternSurprise(narrative.surprise, event.pattern));
+      const bits = rarity + sequenceSurprise(narrative.surprise, event.pattern);
+      yield ["completions", credit, `${verb} ${name}${cast.length > 0 ? ` (${cast.join(", ")})` : ""}`];
+      yield ["surprise", credit * bits, `${name} is a surprise of ${bits.toFixed(1)} bits`];
+      yield ["importance", credit * match.importance, `${name} has importance ${match.importance}`];
+      told = retell(told, match, change);
+    }
+  }
+}
+
+/** What the change in the trackers is worth. */
+export function* trackerFindings(before: NarrativeReview, after: NarrativeReview, wanted: Trend): Iterable<Finding> {
+  const grown = (list: Exclude<keyof NarrativeReview, "trend" | "pivot">): number =>
+    after[list].length - before[list].length;
+  const closed = grown("closedThreads");
+  const opened = grown("openThreads") + closed;
+  yield ["payoffs", grown("paidOff"), changeIn("plants paid off", grown("paidOff"))];
+  yield ["stalls", grown("stale"), changeIn("stale plants", grown("stale"))];
+  yield ["threads", opened / 2, changeIn("threads opened", opened)];
+  yield ["threads", closed, changeIn("threads closed", closed)];
+  yield ["threads", -grown("violations"), changeIn("threads closed out of turn", grown("violations"))];
+  if (after.trend) yield ["tension", fitOf(after.trend, wanted), `tension: ${after.trend}, with ${wanted} wanted`];
+  yield ["pivots", after.pivot, `the kinds of event shift by ${after.pivot.toFixed(2)} bits`];
+}
+
+function changeIn(what: string, change: number): string {
+  return `${what}: ${change > 0 ? "+" : ""}${change}`;
+}
