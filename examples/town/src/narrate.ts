@@ -1,4 +1,5 @@
 import { type DataSource, formatValue, isRef, type Match, type Miss, type Value } from "@siftline/core";
+import { tell } from "@siftline/story";
 import type { Action } from "./town.ts";
 
 const PHRASES: Record<Action["type"], (actor: string, target: string) => string> = {
@@ -12,7 +13,8 @@ const PHRASES: Record<Action["type"], (actor: string, target: string) => string>
 /** A match names its events; the graph says what each one was. */
 export function tellStory(graph: DataSource, match: Match): string {
   const events = Object.keys(match.intervals).map((anchor) => nodeOf(match.bindings[anchor]));
-  return [`★ ${match.metadata.title}`, ...events.map((event) => tellEvent(graph, event))].join("\n");
+  const heading = [match.metadata.title ?? match.pattern, tell(match) ?? []].flat().join(": ");
+  return [`★ ${heading}`, ...events.map((event) => tellEvent(graph, event))].join("\n");
 }
 
 /** The part of a story that did happen, with the event to blame, and then the engine's own account. */

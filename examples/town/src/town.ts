@@ -1,4 +1,4 @@
-import { type DataSource, type Edge, type Graph, ref, sameValue } from "@siftline/core";
+import { type DataSource, type Edge, ref, sameValue, type WritableGraph } from "@siftline/core";
 
 export const PEOPLE = ["Ada", "Bram", "Cora", "Dov", "Elsie"];
 
@@ -12,7 +12,7 @@ export interface Action {
 type Feeling = "likes" | "resents";
 
 /** Gives everyone a purse. All of the town's state is in the graph, so patterns can see all of it. */
-export function foundTown(graph: Graph): void {
+export function foundTown(graph: WritableGraph): void {
   for (const source of PEOPLE) graph.addEdge({ source, label: "purse", value: 10, start: 0 });
 }
 
@@ -33,8 +33,9 @@ export function candidateActions(graph: DataSource, actor: string): Action[] {
   });
 }
 
-/** Records an action as an event, with the facts that it changes. */
-export function perform(graph: Graph, { type, actor, target }: Action, day: number): void {
+/** Records an action as today's event, with the facts that it changes. */
+export function perform(graph: WritableGraph, { type, actor, target }: Action): void {
+  const day = graph.now();
   const pay = (from: string, to: string, price: number): void => {
     const coins = Math.min(price, purse(graph, from));
     graph.setEdge({ source: from, label: "purse", value: purse(graph, from) - coins, start: day });

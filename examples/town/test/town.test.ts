@@ -28,7 +28,7 @@ it("The stories told as they complete are those that a batch finds afterwards in
   foundTown(graph);
   for (let day = 1; day <= 40; day++) {
     graph.setTime(day);
-    perform(graph, pick(candidateActions(graph, pick(PEOPLE))), day);
+    perform(graph, pick(candidateActions(graph, pick(PEOPLE))));
   }
   const engine = new SiftEngine();
   for (const pattern of parse(readFileSync(here("../stories.sift"), "utf8")).patterns) engine.register(pattern);
@@ -37,4 +37,9 @@ it("The stories told as they complete are those that a batch finds afterwards in
     .split("\n\n")
     .filter((paragraph) => paragraph.startsWith("★"));
   expect(told.sort()).toEqual(stories.sort());
+});
+
+it("A directed town tells more stories, each with its sentence", () => {
+  const headings = (output) => output.match(/^★ [\w ]+: [A-Z]\w+ [^{}\n]+\.$/gm).length;
+  expect(headings(start("7", "--directed"))).toBeGreaterThan(headings(start("7")));
 });
