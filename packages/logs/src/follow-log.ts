@@ -3,7 +3,7 @@ import { EventMapper } from "./mapping/events.ts";
 import { FactQueue, readFacts } from "./mapping/facts.ts";
 import { GeneratedNames } from "./mapping/generated-names.ts";
 import { Oddities } from "./mapping/oddities.ts";
-import type { LogOptions } from "./mapping/options.ts";
+import type { LogOptions } from "./options.ts";
 import type { Arrival } from "./results.ts";
 import type { Source } from "./text/source.ts";
 

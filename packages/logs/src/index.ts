@@ -1,7 +1,7 @@
 export { followLog } from "./follow-log.ts";
 export { inspectLog } from "./inspect/inspect-log.ts";
-export type { LogOptions, Progress } from "./mapping/options.ts";
 export { inferRefs } from "./mapping/refs.ts";
+export type { LogOptions, Progress } from "./options.ts";
 export { readLogs } from "./read-logs.ts";
 export type { Arrival, FieldKind, FieldSummary, Log, LogSummary, TimeSpan } from "./results.ts";
 export { LogError, type Place } from "./text/errors.ts";

@@ -3,7 +3,7 @@ import { EventMapper, type Timing } from "./mapping/events.ts";
 import { readFacts } from "./mapping/facts.ts";
 import { GeneratedNames } from "./mapping/generated-names.ts";
 import { Oddities } from "./mapping/oddities.ts";
-import type { LogOptions } from "./mapping/options.ts";
+import type { LogOptions } from "./options.ts";
 import type { Log } from "./results.ts";
 import { History } from "./store/history.ts";
 import { RowTable } from "./store/row-table.ts";

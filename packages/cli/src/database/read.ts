@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { type Pattern, SiftError } from "@siftline/core";
 import { inferRefs, type Log } from "@siftline/logs";
-import { byMoment } from "../sifting/order.ts";
+import { byMoment } from "../moment.ts";
 import { readManifest, withRefs } from "./manifest.ts";
 import { openDatabase } from "./open.ts";
 

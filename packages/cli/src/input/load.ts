@@ -1,12 +1,12 @@
 import { type EdgeInput, SiftError } from "@siftline/core";
 import { parseTime, readLogs } from "@siftline/logs";
 import { readDatabase } from "../database/read.ts";
-import type { Display } from "../output/format.ts";
+import { byMoment } from "../moment.ts";
 import { checkDurations } from "../patterns/durations.ts";
 import { readPatterns } from "../patterns/read.ts";
 import type { NamedFile } from "../patterns/remarks.ts";
-import { byMoment } from "../sifting/order.ts";
 import { note, type Terminal } from "../terminal.ts";
+import type { Display } from "./display.ts";
 import { checkReadOnce, type LogFlags, logOptionsOf, noteUnusedRefs, openSource } from "./logs.ts";
 
 /** The options of the commands that take patterns. */

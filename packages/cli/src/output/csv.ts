@@ -1,7 +1,7 @@
 import { isRef, type Pattern, type Value, variablesOf } from "@siftline/core";
+import type { Display } from "../input/display.ts";
 import { anchorOf, reportedOutcomes, rolesOf } from "../patterns/composition.ts";
 import { timelineOf } from "../sifting/order.ts";
-import type { Display } from "./format.ts";
 import { reasonsOf, type Story, sentenceOf } from "./telling.ts";
 
 interface Column {

@@ -1,6 +1,7 @@
 import { type DataSource, ref, type SiftEvent } from "@siftline/core";
+import type { Display } from "../input/display.ts";
 import type { Role } from "../patterns/composition.ts";
-import { type Display, formatInterval, formatNamed, formatTime, headline } from "./format.ts";
+import { formatInterval, formatNamed, formatTime, headline } from "./format.ts";
 import { linesOfStory } from "./stories.ts";
 
 /** An event of the engine, after the clock's time. A story that completes or is retracted is shown in full. */

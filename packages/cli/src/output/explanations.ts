@@ -1,5 +1,6 @@
 import { type Explanation, type Miss, ref, type StageReport, type Verdict } from "@siftline/core";
-import { columns, type Display, formatInterval, formatNamed, formatValues } from "./format.ts";
+import type { Display } from "../input/display.ts";
+import { columns, formatInterval, formatNamed, formatValues } from "./format.ts";
 import { formatRepair } from "./repairs.ts";
 
 const MISSES_SHOWN = 3;

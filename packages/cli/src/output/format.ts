@@ -1,12 +1,5 @@
 import { formatValue, type Interval, isRef, type Value } from "@siftline/core";
-
-/** What a log says of how to show it to people. */
-export interface Display {
-  /** Times print as dates. */
-  readonly dated: boolean;
-  /** What to call nodes. */
-  readonly names: ReadonlyMap<string, string>;
-}
+import type { Display } from "../input/display.ts";
 
 /** An interval as a graph block writes it, `start#order..end`. */
 export function formatInterval({ start, order, end }: Interval, dated: boolean): string {

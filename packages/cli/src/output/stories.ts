@@ -1,8 +1,9 @@
 import type { DataSource, Interval, Match, NodeRef } from "@siftline/core";
+import type { Display } from "../input/display.ts";
 import type { Input } from "../input/load.ts";
 import { anchorOf, type Role, rolesByOutcome } from "../patterns/composition.ts";
 import { timelineOf } from "../sifting/order.ts";
-import { columns, counted, type Display, formatInterval, formatNamed, formatValues, headline } from "./format.ts";
+import { columns, counted, formatInterval, formatNamed, formatValues, headline } from "./format.ts";
 import { reasonsOf, type Story, sentenceOf } from "./telling.ts";
 
 /** Each story to be shown, with its cast and its events in order, then counts of all that were found. */

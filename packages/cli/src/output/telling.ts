@@ -1,6 +1,6 @@
 import type { Match } from "@siftline/core";
 import { type RankedMatch, tell } from "@siftline/story";
-import type { Display } from "./format.ts";
+import type { Display } from "../input/display.ts";
 
 /** A match, which has a score and reasons if it was ranked. */
 export type Story = Match & Partial<Pick<RankedMatch, "score" | "reasons">>;

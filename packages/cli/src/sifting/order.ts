@@ -1,4 +1,5 @@
 import type { Interval, Match } from "@siftline/core";
+import { byMoment } from "../moment.ts";
 
 /** The same for two reports of one match: its pattern, its stages' moments, its bindings and its count. */
 export function identityOf({ pattern, intervals, bindings, count }: Match): string {
@@ -20,8 +21,4 @@ export function inStoryOrder(matches: readonly Match[]): Match[] {
     })
     .sort((a, b) => byMoment(a.last, b.last) || byMoment(a.first, b.first) || (a.identity < b.identity ? -1 : 1))
     .map(({ match }) => match);
-}
-
-export function byMoment(a: Interval, b: Interval): number {
-  return a.start - b.start || (a.order ?? 0) - (b.order ?? 0);
 }

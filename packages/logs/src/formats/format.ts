@@ -1,4 +1,4 @@
-import type { LogOptions } from "../mapping/options.ts";
+import type { LogOptions } from "../options.ts";
 import type { Entry } from "./row.ts";
 
 /** A kind of log file. Each is listed in `formats.ts`. */

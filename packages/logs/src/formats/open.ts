@@ -1,5 +1,5 @@
 import { SiftError } from "@siftline/core";
-import type { LogOptions } from "../mapping/options.ts";
+import type { LogOptions } from "../options.ts";
 import { peek, unpacked } from "../text/bytes.ts";
 import { decodeLoosely } from "../text/decode.ts";
 import { located, quoted } from "../text/errors.ts";

@@ -1,7 +1,7 @@
 import { openLog } from "../formats/open.ts";
 import type { Row } from "../formats/row.ts";
 import { EventMapper } from "../mapping/events.ts";
-import type { LogOptions } from "../mapping/options.ts";
+import type { LogOptions } from "../options.ts";
 import type { LogSummary, TimeSpan } from "../results.ts";
 import { LogError, located } from "../text/errors.ts";
 import type { Source } from "../text/source.ts";

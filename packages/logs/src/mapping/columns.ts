@@ -1,10 +1,10 @@
 import { type Literal, ref, type Value } from "@siftline/core";
 import type { OpenLog } from "../formats/open.ts";
 import type { Row } from "../formats/row.ts";
+import type { LogOptions } from "../options.ts";
 import { LogError, located, quoted } from "../text/errors.ts";
 import { parseNumber } from "../values/numbers.ts";
 import { folded, labelsIn, missing, Spellings, single } from "./fields.ts";
-import type { LogOptions } from "./options.ts";
 import { inferRefs } from "./refs.ts";
 
 /** A `Date` holds no more milliseconds than this. */

@@ -1,10 +1,10 @@
 import type { EdgeInput } from "@siftline/core";
 import type { OpenLog } from "../formats/open.ts";
 import type { Row } from "../formats/row.ts";
+import type { LogOptions } from "../options.ts";
 import { LogError, located, type Place, quoted } from "../text/errors.ts";
 import { Columns } from "./columns.ts";
 import { missing, usualTimeField } from "./fields.ts";
-import type { LogOptions } from "./options.ts";
 
 /** When an event happens. */
 export interface Timing {

@@ -1,9 +1,9 @@
 import type { EdgeInput } from "@siftline/core";
 import { type OpenLog, openLog } from "../formats/open.ts";
 import type { Fact, Row } from "../formats/row.ts";
+import type { LogOptions } from "../options.ts";
 import { LogError, quoted } from "../text/errors.ts";
 import { Columns } from "./columns.ts";
-import type { LogOptions } from "./options.ts";
 
 /** Facts that wait for their time to come. */
 export class FactQueue {

@@ -1,5 +1,5 @@
+import type { LogOptions } from "../options.ts";
 import { located, type Place, quoted } from "../text/errors.ts";
-import type { LogOptions } from "./options.ts";
 
 /** Remembering every id of a huge or endless log would cost more than the note is worth. */
 const REMEMBERED_IDS = 200_000;

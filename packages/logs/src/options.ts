@@ -1,5 +1,5 @@
 import type { Pattern } from "@siftline/core";
-import type { Source } from "../text/source.ts";
+import type { Source } from "./text/source.ts";
 
 /** How files are read and rows become events. A nested field is named with dots. */
 export interface LogOptions {
