@@ -1,0 +1,50 @@
+import { HighlightStyle, StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
+import { tags } from "@lezer/highlight";
+import { ALLEN_RELATIONS } from "@siftline/core";
+
+export const KEYWORDS: readonly string[] = [
+  ..."pattern private advance_in_place importance meta stage concurrent unless between within deadline".split(" "),
+  ..."temporal gap where let ever in once per compose sharing nonexclusive template instantiate graph now".split(" "),
+  ...ALLEN_RELATIONS,
+];
+
+/** What each kind of token looks like, in the order that they are tried. */
+const TOKENS = [
+  [/^\/\/.*/, "comment"],
+  [/^"(?:[^"\\]|\\.)*"?/, "string"],
+  [/^\?(?:[\p{L}\p{N}_]+|`[^`]*`)/u, "variableName"],
+  [/^(?:->|>>|\.\.|[=!<>]=?|[|*+])/, "operator"],
+  [/^[@#]?-?\d+(?:\.\d+)?[a-z]*|^(?:true|false)\b/, "number"],
+  [/^\.(?:[\p{L}\p{N}_]+|`[^`]*`)/u, "propertyName"],
+] as const;
+
+/** The tokens that can span lines. */
+const SPANS = [
+  { open: "/*", close: "*/", style: "comment" },
+  { open: '"""', close: '"""', style: "string" },
+];
+
+interface Context {
+  span?: (typeof SPANS)[number];
+}
+
+function token(stream: StringStream, context: Context): string | null {
+  context.span ??= SPANS.find(({ open }) => stream.match(open));
+  if (context.span) {
+    const { close, style } = context.span;
+    if (stream.skipTo(close) && stream.match(close)) context.span = undefined;
+    else stream.skipToEnd();
+    return style;
+  }
+  const found = TOKENS.find(([shape]) => stream.match(shape));
+  if (found) return found[1];
+  if (!stream.match(/^(?:[\p{L}\p{N}_]+|`[^`]*`)/u)) stream.next();
+  return KEYWORDS.includes(stream.current()) && stream.peek() !== "." ? "keyword" : null;
+}
+
+const STYLES = ["comment", "string", "variableName", "operator", "number", "propertyName", "keyword"] as const;
+
+export const siftLanguage = [
+  StreamLanguage.define<Context>({ startState: () => ({}), token, languageData: { commentTokens: { line: "//" } } }),
+  syntaxHighlighting(HighlightStyle.define(STYLES.map((style) => ({ tag: tags[style], class: `token-${style}` })))),
+];

@@ -1,0 +1,64 @@
+import type { Repair } from "@siftline/core";
+import { castDraft, freeze } from "immer";
+import type { Question } from "../../protocol.ts";
+import type { Setup } from "./examples.ts";
+import { NO_QUESTION, type Store } from "./state.ts";
+
+const PATTERN_FILE = /\.(sift|fabula)$/i;
+
+export function openSetup(store: Store, { text, log, question = NO_QUESTION }: Setup, example = ""): void {
+  store.set({
+    example,
+    text,
+    log: freeze(log),
+    question,
+    opening: store.state.opening + 1,
+    repairs: [],
+    focus: { kind: "story" },
+    isPlaying: false,
+    tick: undefined,
+    scene: undefined,
+    findings: undefined,
+    answer: undefined,
+    frame: undefined,
+    failure: undefined,
+    notice: undefined,
+  });
+}
+
+/** A pattern file takes the place of the text, and any other file that of the log. */
+export async function openFiles(store: Store, files: readonly File[]): Promise<void> {
+  const patterns = files.find(({ name }) => PATTERN_FILE.test(name));
+  const logs = files.filter(({ name }) => !PATTERN_FILE.test(name));
+  const [file] = logs;
+  if (patterns === undefined && file === undefined) return;
+  const text = (await patterns?.text()) ?? store.state.text;
+  openSetup(store, { text, log: file ? { kind: "file", name: file.name, file } : store.state.log });
+  if (file && logs.length > 1) store.set({ notice: `One log at a time: only ${file.name} was opened.` });
+}
+
+/** Repairs were made for the old text, and may not fit the new. */
+export function edit(store: Store, text: string): void {
+  if (text !== store.state.text) store.set({ text, repairs: [], example: "" });
+}
+
+export function ask(store: Store, question: Question): void {
+  store.set({ question, focus: { kind: "answer" } });
+}
+
+export function tryRepair(store: Store, repair: Repair): void {
+  store.update((draft) => {
+    draft.repairs.push(castDraft(repair));
+    Object.assign(draft, { focus: { kind: "answer" }, tick: undefined, isPlaying: false });
+  });
+}
+
+export function undoRepair(store: Store): void {
+  store.set({ repairs: store.state.repairs.slice(0, -1), focus: { kind: "answer" } });
+}
+
+/** Moves the playhead, but not out of the log. */
+export function seek(store: Store, tick: number): void {
+  const last = (store.state.scene?.ticks.length ?? 0) - 1;
+  if (last >= 0) store.set({ tick: Math.max(0, Math.min(last, tick)) });
+}

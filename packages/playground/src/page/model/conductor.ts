@@ -1,0 +1,117 @@
+import { freeze } from "immer";
+import { messageOf } from "../../format.ts";
+import type { Draft, EdgeLog } from "../../protocol.ts";
+import { EngineClient, WorkerStopped } from "./engine-client.ts";
+import { questionOf, type State, type Store, timeOf } from "./state.ts";
+
+const SECONDS_TO_READ = 120;
+const SECONDS_TO_SIFT = 5;
+const SECONDS_TO_REPLAY = 15;
+/** A longer log is replayed only once the playhead is moved, which keeps typing quick. */
+const MARKS_REPLAYED_UNASKED = 2000;
+
+/** Work for the engine, which is due whenever its inputs differ from those of its last run. */
+interface Job {
+  /** Undefined while it cannot run. */
+  readonly inputs: (state: State) => readonly unknown[] | undefined;
+  readonly run: (state: State) => Promise<Partial<State>>;
+  /** The results that a failure voids. */
+  readonly voids: Partial<State>;
+  last?: readonly unknown[];
+}
+
+/** Keeps the results in step with the state. What changes during a job is dealt with once, after it. */
+export class Conductor {
+  readonly #client = new EngineClient();
+  /** What the results are of: the last draft with no errors. */
+  #prepared: Draft | undefined;
+  /** The opening whose log the worker has. */
+  #opened: number | undefined;
+  #isRunning = false;
+
+  readonly #jobs: readonly Job[] = [
+    {
+      inputs: ({ opening, text, repairs }) => [opening, text, repairs],
+      run: (state) => this.#prepare(state),
+      voids: { problems: [], scene: undefined, findings: undefined, answer: undefined, frame: undefined },
+    },
+    {
+      inputs: () => this.#prepared && [this.#prepared],
+      run: async () => ({ findings: await this.#client.call("sift", undefined, SECONDS_TO_SIFT) }),
+      voids: { findings: undefined, answer: undefined, frame: undefined },
+    },
+    {
+      inputs: ({ findings, question }) => this.#prepared && findings && [findings, question],
+      run: async (state) => {
+        const question = questionOf(state);
+        return { answer: question && (await this.#client.call("explain", question, SECONDS_TO_SIFT)), missIndex: 0 };
+      },
+      voids: { answer: undefined },
+    },
+    {
+      inputs: ({ findings, tick }) => this.#prepared && findings && [findings, tick],
+      run: async (state) => {
+        const { scene } = state;
+        const end = scene && scene.marks.length <= MARKS_REPLAYED_UNASKED ? scene.ticks.at(-1) : undefined;
+        const time = timeOf(state) ?? end;
+        return { frame: time === undefined ? undefined : await this.#client.call("seek", time, SECONDS_TO_REPLAY) };
+      },
+      voids: { frame: undefined, isPlaying: false },
+    },
+  ];
+
+  constructor(private readonly store: Store) {
+    store.subscribe(() => void this.#work());
+  }
+
+  exportLog(limit: number): Promise<EdgeLog | undefined> {
+    return this.#client.call("export", limit, SECONDS_TO_SIFT);
+  }
+
+  async #work(): Promise<void> {
+    if (this.#isRunning) return;
+    this.#isRunning = true;
+    for (let job = this.#nextJob(); job !== undefined; job = this.#nextJob()) {
+      const { state } = this.store;
+      job.last = job.inputs(state);
+      this.store.set({ isBusy: true });
+      const results = await this.#attempt(job, state);
+      if (state.opening === this.store.state.opening) this.store.set(results);
+    }
+    this.store.set({ isBusy: false });
+    this.#isRunning = false;
+  }
+
+  #nextJob(): Job | undefined {
+    return this.#jobs.find(({ inputs, last }) => inputs(this.store.state)?.some((input, i) => input !== last?.[i]));
+  }
+
+  async #attempt(job: Job, state: State): Promise<Partial<State>> {
+    try {
+      await this.#brief(state);
+      return await job.run(state);
+    } catch (error) {
+      if (error instanceof WorkerStopped || this.#prepared === undefined) this.#opened = undefined;
+      return { ...job.voids, failure: messageOf(error) };
+    }
+  }
+
+  /** Tells a new worker what the stopped one knew, and any worker of a new log. */
+  async #brief({ opening, log, scene }: State): Promise<void> {
+    if (this.#opened === opening) return;
+    await this.#client.call("open", log, SECONDS_TO_READ);
+    this.#opened = opening;
+    if (scene === undefined) this.#prepared = undefined;
+    if (this.#prepared) await this.#client.call("prepare", this.#prepared, SECONDS_TO_READ);
+  }
+
+  async #prepare({ text, repairs }: State): Promise<Partial<State>> {
+    const previous = this.#prepared;
+    this.#prepared = undefined;
+    const { problems, patterns, scene } = await this.#client.call("prepare", { text, repairs }, SECONDS_TO_READ);
+    this.#prepared = patterns === undefined ? previous : { text, repairs };
+    if (patterns === undefined) return { problems };
+    // Frozen at the top, a scene is not walked by immer.
+    return { problems, patterns, failure: undefined, ...(scene && { scene: freeze(scene) }) };
+  }
+}

@@ -1,0 +1,41 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Editor } from "../editor/editor.ts";
+import { edit } from "../model/actions.ts";
+import { Panel, type PanelProps } from "./panel.tsx";
+
+const PROBLEMS_LISTED = 20;
+
+export function PatternPanel({ store, state: { opening, problems } }: PanelProps): JSX.Element {
+  const host = useRef<HTMLDivElement>(null);
+  const editor = useRef<Editor>(null);
+  useLayoutEffect(() => {
+    editor.current ??= new Editor(host.current!, {
+      onChange: (text) => edit(store, text),
+      labels: () => store.state.scene?.labels ?? [],
+    });
+    editor.current.load(store.state.text);
+  }, [store, opening]);
+  useLayoutEffect(() => editor.current?.showProblems(problems), [problems]);
+  return (
+    <Panel
+      id="pattern"
+      title="Pattern"
+      aside={<span class="hint">The story to look for. Edit it, and the rest follows.</span>}
+    >
+      <div class="editor" ref={host} />
+      <ul class="problems" aria-label="Problems">
+        {problems.slice(0, PROBLEMS_LISTED).map((problem) => (
+          <li key={`${problem.line}:${problem.column}:${problem.message}`}>
+            <button type="button" class={problem.severity} onClick={() => editor.current?.goTo(problem)}>
+              <b>
+                {problem.severity === "error" ? "Error" : "Warning"}, line {problem.line}:
+              </b>{" "}
+              {problem.message}
+            </button>
+          </li>
+        ))}
+      </ul>
+    </Panel>
+  );
+}

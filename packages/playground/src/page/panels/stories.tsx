@@ -1,0 +1,72 @@
+import type { JSX } from "preact";
+import { plural, showTime } from "../../format.ts";
+import type { Findings, Story } from "../../protocol.ts";
+import { spotlightOf, timeOf } from "../model/state.ts";
+import { Panel, type PanelProps } from "./panel.tsx";
+
+const STEPS: Readonly<Record<string, "previousElementSibling" | "nextElementSibling">> = {
+  ArrowUp: "previousElementSibling",
+  ArrowDown: "nextElementSibling",
+};
+
+export function StoriesPanel({ store, state }: PanelProps): JSX.Element {
+  const { findings, scene, patterns } = state;
+  const stories = findings?.stories ?? [];
+  const chosen = stories.find(({ key }) => key === spotlightOf(state)?.key);
+  const now = timeOf(state) ?? Infinity;
+  const greatest = stories[0]?.surprise || 1;
+  const when = ({ figure: { beats } }: Story): string =>
+    [...new Set([beats[0]!.start, beats.at(-1)!.start])].map((time) => showTime(time, !!scene?.dated)).join(" to ");
+  const summary = (
+    <span class="hint" role="status">
+      {findings && summarise(findings)}
+    </span>
+  );
+  return (
+    <Panel id="stories" title="Stories" aside={summary}>
+      {findings?.total === 0 && <p class="empty">This story never happens here. Why not shows how near it came.</p>}
+      <ol class="cards" aria-label="Matches">
+        {stories.map((story) => (
+          <li key={story.key} class={story.figure.beats.at(-1)!.start > now ? "future" : undefined}>
+            <button
+              type="button"
+              aria-pressed={story === chosen}
+              tabIndex={story === (chosen ?? stories[0]) ? 0 : -1}
+              onClick={() => store.set({ focus: { kind: "story", key: story.key } })}
+              onKeyDown={chooseNeighbour}
+            >
+              <span class="sentence">{story.sentence}</span>
+              <span class="facts">
+                <span>
+                  {patterns.length > 1 && `${story.pattern}, `}time {when(story)}
+                </span>
+                {story.reason && (
+                  <span class="surprise">
+                    surprise <meter aria-label="Surprise" max={greatest} value={story.surprise} />
+                  </span>
+                )}
+              </span>
+              {story.reason && <span class="facts">{story.reason}</span>}
+            </button>
+          </li>
+        ))}
+      </ol>
+    </Panel>
+  );
+}
+
+function summarise({ total, isCapped, stories }: Findings): string {
+  const count = `${isCapped ? "First " : ""}${plural(total, "match", "matches")}`;
+  if (stories.length < total) return `${count}, top ${stories.length} by surprise`;
+  return total > 1 ? `${count}, most surprising first` : count;
+}
+
+/** The list is one stop for the Tab key, and the arrows move within it. */
+function chooseNeighbour(event: KeyboardEvent): void {
+  const step = STEPS[event.key];
+  if (step === undefined) return;
+  event.preventDefault();
+  const neighbour = (event.currentTarget as Element).parentElement?.[step]?.querySelector("button");
+  neighbour?.focus();
+  neighbour?.click();
+}

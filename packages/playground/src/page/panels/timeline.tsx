@@ -1,0 +1,116 @@
+import type { JSX } from "preact";
+import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { plural, showTime } from "../../format.ts";
+import type { Scene } from "../../protocol.ts";
+import { seek } from "../model/actions.ts";
+import { spotlightOf, timeOf } from "../model/state.ts";
+import { Timeline } from "../timeline/timeline.ts";
+import { Panel, type PanelProps } from "./panel.tsx";
+
+/** Playing takes about this long, unless that would be slower than `SLOWEST_TICK` or faster than `FASTEST_TICK`. */
+const PLAYING_TIME = 30_000;
+const SLOWEST_TICK = 700;
+const FASTEST_TICK = 50;
+
+export function TimelinePanel({ store, state }: PanelProps): JSX.Element {
+  const { scene, opening, frame, log } = state;
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const timeline = useRef<Timeline>(null);
+  const spotlight = spotlightOf(state);
+  useLayoutEffect(() => {
+    timeline.current ??= new Timeline(canvas.current!, (tick) => seek(store, tick));
+    const time = timeOf(state);
+    timeline.current.show({
+      scene,
+      opening,
+      spotlight,
+      time,
+      threads: time === undefined ? [] : (frame?.threads ?? []),
+    });
+  });
+  const size = useMemo(() => scene && sizeOf(scene), [scene]);
+  const aside = (
+    <>
+      <span class={`caption ${spotlight?.kind}`}>{spotlight?.caption}</span>
+      <span class="hint size">
+        {size ? `${"name" in log ? `${log.name}: ` : ""}${size}` : state.isBusy && "Reading…"}
+      </span>
+      <button type="button" aria-label="Zoom out" onClick={() => timeline.current?.zoom(2)}>
+        −
+      </button>
+      <button type="button" aria-label="Zoom in" onClick={() => timeline.current?.zoom(0.5)}>
+        +
+      </button>
+      <button type="button" onClick={() => timeline.current?.fit()}>
+        Fit all
+      </button>
+    </>
+  );
+  return (
+    <Panel id="timeline" title="Timeline" aside={aside}>
+      {scene?.notes.map((note) => (
+        <p key={note} class="hint note">
+          {note}
+        </p>
+      ))}
+      <div class="stage">
+        <canvas
+          ref={canvas}
+          tabIndex={0}
+          aria-label="Timeline, with a lane for each character. Arrow keys pan, plus and minus zoom, and 0 fits all."
+        />
+      </div>
+      <Transport store={store} state={state} />
+    </Panel>
+  );
+}
+
+function sizeOf({ marks, lanes }: Scene): string {
+  return `${plural(marks.filter(({ isFact }) => !isFact).length, "event")}, ${plural(lanes.length, "character")}`;
+}
+
+function Transport({ store, state }: PanelProps): JSX.Element {
+  const { scene, isPlaying } = state;
+  const last = (scene?.ticks.length ?? 0) - 1;
+  const tick = Math.min(state.tick ?? last, last);
+  const time = scene?.ticks[tick];
+  const clock = time === undefined ? "" : showTime(time, !!scene?.dated);
+  useEffect(() => {
+    if (!isPlaying) return;
+    const pause = Math.max(FASTEST_TICK, Math.min(SLOWEST_TICK, PLAYING_TIME / last));
+    const timer = setInterval(() => {
+      const { tick = last, isBusy } = store.state;
+      if (tick >= last) store.set({ isPlaying: false });
+      else if (!isBusy) seek(store, tick + 1);
+    }, pause);
+    return () => clearInterval(timer);
+  }, [store, isPlaying, last]);
+  const moveTo = (next: number): void => {
+    store.set({ isPlaying: false });
+    seek(store, next);
+  };
+  const togglePlaying = (): void => store.set({ isPlaying: !isPlaying, tick: !isPlaying && tick === last ? 0 : tick });
+  return (
+    <fieldset class="panel-foot transport" aria-label="Playback" disabled={last < 0}>
+      <button type="button" class="primary play" onClick={togglePlaying}>
+        {isPlaying ? "Pause" : "Play"}
+      </button>
+      <button type="button" aria-label="Step back" onClick={() => moveTo(tick - 1)}>
+        ‹ Step
+      </button>
+      <button type="button" aria-label="Step forward" onClick={() => moveTo(state.tick === undefined ? 0 : tick + 1)}>
+        Step ›
+      </button>
+      <input
+        type="range"
+        aria-label="Playhead"
+        aria-valuetext={clock}
+        min={0}
+        max={Math.max(0, last)}
+        value={tick}
+        onInput={(event) => moveTo(event.currentTarget.valueAsNumber)}
+      />
+      <span class="clock">{clock && `time ${clock}`}</span>
+    </fieldset>
+  );
+}

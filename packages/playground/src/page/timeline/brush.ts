@@ -1,0 +1,95 @@
+/** The colours of the style sheet that the canvas uses. */
+type Colour = "panel" | "stripe" | "line" | "text" | "muted" | "mark" | "bar" | "story" | "miss" | "thread";
+export type Point = readonly [x: number, y: number];
+
+interface Stroke {
+  readonly width?: number;
+  readonly dashed?: boolean;
+}
+
+interface Lettering {
+  readonly bold?: boolean;
+  readonly centred?: boolean;
+  /** Longer text is cut short. */
+  readonly room?: number;
+}
+
+const LONGEST_TEXT = 60;
+
+/** Draws on a canvas in the page's colours, for one frame. */
+export class Brush {
+  readonly #context: CanvasRenderingContext2D;
+  readonly #style: CSSStyleDeclaration;
+  readonly #colours = new Map<Colour, string>();
+  readonly #family: string;
+
+  constructor(canvas: HTMLCanvasElement, width: number, height: number) {
+    // Setting the size clears it too.
+    canvas.width = Math.round(width * devicePixelRatio);
+    canvas.height = Math.round(height * devicePixelRatio);
+    this.#context = canvas.getContext("2d")!;
+    this.#context.scale(devicePixelRatio, devicePixelRatio);
+    this.#context.textBaseline = "middle";
+    this.#style = getComputedStyle(canvas);
+    this.#family = this.#style.fontFamily;
+  }
+
+  faded(opacity: number, draw: () => void): void {
+    const before = this.#context.globalAlpha;
+    this.#context.globalAlpha *= opacity;
+    draw();
+    this.#context.globalAlpha = before;
+  }
+
+  box(colour: Colour, [x, y]: Point, width: number, height: number, radius = 0): void {
+    this.#begin(colour).roundRect(x, y, width, height, radius);
+    this.#context.fill();
+  }
+
+  dot(colour: Colour, [x, y]: Point, radius: number): void {
+    this.#begin(colour).arc(x, y, radius, 0, 2 * Math.PI);
+    this.#context.fill();
+  }
+
+  /** A level or upright line is straight, and any other an S-curve. */
+  line(colour: Colour, [x0, y0]: Point, [x1, y1]: Point, { width = 1, dashed = false }: Stroke = {}): void {
+    const context = this.#begin(colour);
+    context.lineWidth = width;
+    context.setLineDash(dashed ? [5, 4] : []);
+    context.moveTo(x0, y0);
+    context.bezierCurveTo((x0 + x1) / 2, y0, (x0 + x1) / 2, y1, x1, y1);
+    context.stroke();
+  }
+
+  text(colour: Colour, text: string, [x, y]: Point, lettering: Lettering = {}): void {
+    const { room = Infinity, centred = false } = lettering;
+    let shown = text.slice(0, LONGEST_TEXT);
+    while (shown.length > 1 && this.measure(shown, lettering) > room) shown = `${shown.slice(0, -2)}…`;
+    this.#begin(colour).textAlign = centred ? "center" : "left";
+    this.measure(shown, lettering);
+    this.#context.fillText(shown, x, y);
+  }
+
+  /** Text on a coloured ground, centred on the point. */
+  pill(colour: Colour, text: string, [x, y]: Point): void {
+    const width = this.measure(text, { bold: true }) + 14;
+    this.box(colour, [x - width / 2, y - 9], width, 18, 9);
+    this.text("panel", text, [x, y + 0.5], { bold: true, centred: true });
+  }
+
+  measure(text: string, { bold = false }: Lettering = {}): number {
+    this.#context.font = `${bold ? "600 12px" : "11.5px"} ${this.#family}`;
+    return this.#context.measureText(text.slice(0, LONGEST_TEXT)).width;
+  }
+
+  #begin(colour: Colour): CanvasRenderingContext2D {
+    if (!this.#colours.has(colour)) {
+      // Only a real property resolves `light-dark()`.
+      this.#context.canvas.style.color = `var(--${colour})`;
+      this.#colours.set(colour, this.#style.color);
+    }
+    this.#context.fillStyle = this.#context.strokeStyle = this.#colours.get(colour)!;
+    this.#context.beginPath();
+    return this.#context;
+  }
+}

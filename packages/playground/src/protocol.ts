@@ -1,0 +1,189 @@
+import type { EdgeInput, EventType, MissCause, Repair, StageReport } from "@siftline/core";
+
+/** A log that is already edges. */
+export interface EdgeLog {
+  readonly kind: "edges";
+  readonly name: string;
+  readonly edges: readonly EdgeInput[];
+  readonly dated: boolean;
+  /** What to call nodes. */
+  readonly names: readonly (readonly [node: string, name: string])[];
+}
+
+/** Where the events come from. `inline` is the `graph` block of the pattern file. */
+export type LogSource =
+  | { readonly kind: "inline" }
+  | { readonly kind: "town"; readonly events: number }
+  | { readonly kind: "file"; readonly name: string; readonly file: Blob; readonly end?: string }
+  | EdgeLog;
+
+/** All that decides the results, beside the log. */
+export interface Draft {
+  readonly text: string;
+  readonly repairs: readonly Repair[];
+}
+
+export interface Problem {
+  readonly severity: "error" | "warning";
+  readonly line: number;
+  /** Counted from 1, in code points. */
+  readonly column: number;
+  readonly message: string;
+}
+
+/** An event or a fact, as the timeline draws it. */
+export interface Mark {
+  readonly node: string;
+  readonly start: number;
+  readonly end: number | undefined;
+  /** The lane of whoever acts, then those of the others involved. */
+  readonly lanes: readonly number[];
+  readonly label: string;
+  readonly detail: string;
+  readonly isFact: boolean;
+}
+
+/** A label of the log, with its commonest values as a pattern writes them. */
+export interface LabelUse {
+  readonly label: string;
+  readonly literals: readonly string[];
+  readonly nodes: readonly string[];
+}
+
+export interface Lane {
+  readonly id: string;
+  readonly name: string;
+}
+
+/** A log as the page shows it. */
+export interface Scene {
+  readonly lanes: readonly Lane[];
+  /** Earliest first. */
+  readonly marks: readonly Mark[];
+  /** Every time at which something starts, and the clock. */
+  readonly ticks: readonly number[];
+  readonly labels: readonly LabelUse[];
+  readonly dated: boolean;
+  readonly notes: readonly string[];
+}
+
+export interface Outline {
+  readonly name: string;
+  /** The variables that are not anchors. */
+  readonly roles: readonly string[];
+}
+
+export interface Prepared {
+  readonly problems: readonly Problem[];
+  /** Absent if the text has errors. */
+  readonly patterns?: readonly Outline[];
+  /** Absent if it has not changed. */
+  readonly scene?: Scene;
+}
+
+/** A stage that occurred. */
+export interface Beat {
+  readonly stage: string;
+  readonly node: string;
+  readonly start: number;
+}
+
+/** A stretch of time that a pattern watches. With no `to` it never closes. */
+export interface Shade {
+  readonly kind: "unless" | "deadline";
+  readonly from: number;
+  readonly to: number | undefined;
+  readonly label: string;
+}
+
+/** A story, whole or not, to draw across the timeline. */
+export interface Figure {
+  readonly beats: readonly Beat[];
+  readonly shades: readonly Shade[];
+  readonly culprit?: Omit<Beat, "stage"> | undefined;
+}
+
+export interface Story {
+  readonly key: string;
+  readonly pattern: string;
+  readonly sentence: string;
+  readonly surprise: number;
+  /** What makes it unusual. */
+  readonly reason: string | undefined;
+  readonly figure: Figure;
+}
+
+export interface Findings {
+  /** The most surprising first. */
+  readonly stories: readonly Story[];
+  readonly total: number;
+  /** The search stopped at `total`. */
+  readonly isCapped: boolean;
+}
+
+export interface Question {
+  readonly pattern: string;
+  /** Asks only about the stories in which `role` is `who`, if both are filled in. */
+  readonly role: string;
+  readonly who: string;
+}
+
+export interface NearMiss {
+  readonly cause: MissCause;
+  readonly message: string;
+  readonly stages: readonly StageReport[];
+  readonly figure: Figure;
+  readonly repair: { readonly changes: Repair; readonly text: string } | undefined;
+}
+
+export interface Answer {
+  /** A story that fits the question, if there is one. */
+  readonly match: Pick<Story, "sentence" | "figure"> | undefined;
+  readonly misses: readonly NearMiss[];
+  readonly hints: readonly string[];
+}
+
+export interface Thread {
+  readonly id: number;
+  readonly cast: string;
+  readonly stagesMatched: number;
+  readonly stageCount: number;
+  readonly awaits: string;
+  readonly figure: Figure;
+}
+
+export interface Happening {
+  readonly serial: number;
+  readonly type: EventType;
+  readonly time: number;
+  readonly text: string;
+}
+
+/** The incremental engine at one time. */
+export interface Frame {
+  readonly time: number;
+  /** Some of the partial matches, those that moved last first. */
+  readonly threads: readonly Thread[];
+  readonly threadCount: number;
+  /** The latest first. */
+  readonly happenings: readonly Happening[];
+  readonly counts: Readonly<Record<EventType, number>>;
+}
+
+/** What the page can ask of the worker. Each call builds on those above it. */
+export interface Methods {
+  open(log: LogSource): undefined;
+  prepare(draft: Draft): Prepared;
+  sift(nothing: undefined): Findings;
+  explain(question: Question): Answer;
+  seek(time: number): Frame;
+  /** The log before any repair, unless it has more edges than this. */
+  export(limit: number): EdgeLog | undefined;
+}
+
+export type Method = keyof Methods;
+export type ArgumentOf<Name extends Method> = Parameters<Methods[Name]>[0];
+export type ResultOf<Name extends Method> = ReturnType<Methods[Name]>;
+
+export type Request = { [Name in Method]: { method: Name; argument: ArgumentOf<Name> } }[Method];
+export type Reply = { readonly result: unknown } | { readonly error: string };

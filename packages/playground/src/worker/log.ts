@@ -1,0 +1,39 @@
+import type { EdgeInput } from "@siftline/core";
+import type { PatternFile } from "@siftline/dsl";
+import { inferRefs, readLogs } from "@siftline/logs";
+import type { Display } from "../format.ts";
+import type { LogSource } from "../protocol.ts";
+import { labelsOf } from "./patterns.ts";
+import { townEdges } from "./town.ts";
+
+export interface Log extends Display {
+  readonly edges: readonly EdgeInput[];
+  readonly now?: number | undefined;
+  readonly notes: readonly string[];
+}
+
+const PLAIN = { dated: false, names: new Map<string, string>(), notes: [] };
+
+/** Changes when the pattern file would have the log read otherwise. */
+export function readingKey(source: LogSource, { patterns, edges, now }: PatternFile): string {
+  if (source.kind === "inline") return JSON.stringify([edges, now]);
+  return source.kind === "file" ? JSON.stringify([inferRefs(patterns), labelsOf(patterns)]) : "";
+}
+
+export async function readLog(source: LogSource, { patterns, edges, now }: PatternFile): Promise<Log> {
+  switch (source.kind) {
+    case "inline":
+      return { ...PLAIN, edges, now };
+    case "town":
+      return { ...PLAIN, edges: townEdges(source.events) };
+    case "edges":
+      return { ...PLAIN, edges: source.edges, dated: source.dated, names: new Map(source.names) };
+    case "file": {
+      const notes: string[] = [];
+      const bytes = [new Uint8Array(await source.file.arrayBuffer())];
+      const options = { patterns, end: source.end, onNote: (note: string) => notes.push(note) };
+      const log = await readLogs([{ name: source.name, bytes }], options);
+      return { ...log, edges: [...log.edges], notes };
+    }
+  }
+}

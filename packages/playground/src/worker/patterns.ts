@@ -1,0 +1,49 @@
+import {
+  type Clause,
+  type EngineOptions,
+  type Pattern,
+  partsOf,
+  SiftEngine,
+  stagedPatternsIn,
+  stagesOf,
+  variablesOf,
+} from "@siftline/core";
+import { RECIPES } from "@siftline/library";
+
+/** A page cannot be given code, so the host functions are those of the library. */
+const functions = Object.fromEntries(RECIPES.flatMap((recipe) => Object.entries(recipe.functions ?? {})));
+
+export function engineFor(patterns: readonly Pattern[], options: EngineOptions = {}): SiftEngine {
+  const engine = new SiftEngine({ ...options, functions });
+  for (const pattern of patterns) engine.register(pattern);
+  return engine;
+}
+
+export function anchorsOf(pattern: Pattern): string[] {
+  if (pattern.kind === "staged") return stagesOf(pattern).map(({ anchor }) => anchor);
+  return partsOf(pattern).flatMap(({ part, rename }) => anchorsOf(part).map(rename));
+}
+
+/** The variables that stand for the cast and the props, not for events. */
+export function rolesOf(pattern: Pattern): string[] {
+  const anchors = new Set(anchorsOf(pattern));
+  return variablesOf(pattern).filter((variable) => !anchors.has(variable));
+}
+
+export function labelsOf(patterns: readonly Pattern[]): string[] {
+  return distinctLabels(clausesOf(patterns));
+}
+
+/** The labels whose values the patterns bind to variables. */
+export function boundLabels(patterns: readonly Pattern[]): string[] {
+  return distinctLabels(clausesOf(patterns).filter(({ test }) => test.kind === "bind"));
+}
+
+function clausesOf(patterns: readonly Pattern[]): Clause[] {
+  const blocks = patterns.flatMap(stagedPatternsIn).flatMap((staged) => [...stagesOf(staged), ...staged.unless]);
+  return blocks.flatMap(({ clauses }) => clauses);
+}
+
+function distinctLabels(clauses: readonly Clause[]): string[] {
+  return [...new Set(clauses.map(({ label }) => label))].sort();
+}

@@ -1,0 +1,38 @@
+import { escapeControls, type Match, type Pattern } from "@siftline/core";
+import { rankMatches, tell } from "@siftline/story";
+import { type Display, showValue } from "../format.ts";
+import type { Findings } from "../protocol.ts";
+import { figureOf } from "./figure.ts";
+import { engineFor } from "./patterns.ts";
+import type { World } from "./world.ts";
+
+const MAX_MATCHES = 10_000;
+const STORIES_SHOWN = 100;
+
+export function findStories(world: World, patterns: readonly Pattern[]): Findings {
+  const matches = engineFor(patterns).evaluate(world.graph, { limit: MAX_MATCHES });
+  const ranked = rankMatches(matches, world.graph).slice(0, STORIES_SHOWN);
+  const stories = ranked.map((match) => {
+    const [rarest] = match.reasons;
+    return {
+      key: JSON.stringify([match.pattern, match.bindings, match.intervals]),
+      pattern: match.pattern,
+      sentence: sentenceOf(match, world),
+      surprise: 1 - match.score,
+      reason: rarest && `${rarest.count} of ${rarest.total} with ${escapeControls(rarest.property)}`,
+      figure: figureOf(patterns, match, world.dated),
+    };
+  });
+  return { stories, total: matches.length, isCapped: matches.length === MAX_MATCHES };
+}
+
+/** The pattern's own sentence, or else the cast. */
+export function sentenceOf(match: Match, display: Display): string {
+  const told = tell(match, { nameOf: (node) => display.names.get(node) });
+  if (told !== undefined) return escapeControls(told);
+  const bindings = Object.entries(match.bindings);
+  const roles = bindings.filter(([variable]) => !Object.hasOwn(match.intervals, variable));
+  return (roles.length > 0 ? roles : bindings)
+    .map(([role, value]) => `${role} ${showValue(value, display)}`)
+    .join(", ");
+}

@@ -1,0 +1,41 @@
+import { type EdgeInput, ref, type Value } from "@siftline/core";
+
+const FIRST_NAMES = "Ada Bram Cleo Dov Edda Finn Greta Hugo Isla Joss Kit Lark Mira Ned Odile Pim Quin Rosa Sten Tova";
+const HOUSES = ["Ash", "Elm", "Oak", "Yew", "Fir", "Bay"];
+const ITEMS = ["ring", "sword", "horse", "letter"];
+/** A deed is listed as often as it is likely. */
+const DEEDS = "greet greet greet trade trade trade help help give insult steal harm forgive court travel".split(" ");
+const EVENTS_PER_PERSON = 60;
+const PEOPLE_PER_EVENT_A_DAY = 10;
+
+/** A town whose people mostly deal with their neighbours. The same size gives the same town. */
+export function townEdges(events: number): EdgeInput[] {
+  const random = seededRandom();
+  const pick = <Item>(items: readonly Item[]): Item => items[Math.floor(random() * items.length)]!;
+  const everyone = HOUSES.flatMap((house) => FIRST_NAMES.split(" ").map((name) => `${name} ${house}`));
+  const people = everyone.slice(0, Math.max(PEOPLE_PER_EVENT_A_DAY, events / EVENTS_PER_PERSON));
+  const edges: EdgeInput[] = [];
+  for (let index = 0; index < events; index++) {
+    const start = 1 + Math.floor((index * PEOPLE_PER_EVENT_A_DAY) / people.length);
+    // Squaring makes a few people far busier than the rest, so that some stories are rarer than others.
+    const doer = Math.floor(random() ** 2 * people.length);
+    const neighbour = (doer + people.length + pick([-3, -2, -1, -1, 1, 1, 2, 3])) % people.length;
+    const type = pick(DEEDS);
+    const fields: Record<string, Value> = { type, actor: ref(people[doer]!) };
+    if (type !== "travel") fields.target = ref(people[neighbour]!);
+    if (type === "steal" || type === "give") fields.item = ref(pick(ITEMS));
+    const end = type === "travel" ? start + pick([3, 5, 8]) : undefined;
+    for (const [label, value] of Object.entries(fields)) edges.push({ source: `e${index}`, label, value, start, end });
+  }
+  return edges;
+}
+
+/** Park and Miller's generator. */
+function seededRandom(): () => number {
+  const modulus = 2 ** 31 - 1;
+  let state = 20_260_101;
+  return () => {
+    state = (state * 48_271) % modulus;
+    return state / modulus;
+  };
+}

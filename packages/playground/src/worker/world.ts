@@ -1,0 +1,21 @@
+import { MemoryGraph } from "@siftline/adapter-memory";
+import { applyRepair, type Edge, type Repair } from "@siftline/core";
+import type { Display } from "../format.ts";
+import type { Log } from "./log.ts";
+
+/** A log in a graph, with the repairs that are being tried. */
+export interface World extends Display {
+  readonly graph: MemoryGraph;
+  /** Earliest moment first. */
+  readonly edges: readonly Edge[];
+  readonly notes: readonly string[];
+}
+
+export function worldOf({ edges: inputs, now, ...rest }: Log, repairs: readonly Repair[]): World {
+  const graph = new MemoryGraph();
+  for (const input of inputs) if (now === undefined || input.start <= now) graph.addEdge(input);
+  if (now !== undefined) graph.setTime(now);
+  for (const repair of repairs) applyRepair(graph, repair);
+  const edges = [...graph.edges()].sort((a, b) => a.start - b.start || a.order - b.order || a.id - b.id);
+  return { ...rest, graph, edges };
+}
