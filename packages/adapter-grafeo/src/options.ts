@@ -1,6 +1,7 @@
 import { SiftError } from "@siftline/core";
 import * as z from "zod/mini";
 
+/** The options of `new GrafeoGraph`. */
 export interface GrafeoOptions {
   /** The database's file, which is created if it is not there. Without one the database is in memory. */
   readonly path?: string | undefined;

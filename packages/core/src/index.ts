@@ -15,7 +15,7 @@ export { WritableGraph } from "./graph/writable-graph.ts";
 export { lint } from "./lint/lint.ts";
 export { type Edge, type EdgeInput, holdsAt } from "./model/edge.ts";
 export { type ErrorCode, SiftError } from "./model/errors.ts";
-export { ALLEN_RELATIONS, type AllenRelation, allenGap, allenRelation, type Interval } from "./model/interval.ts";
+export { ALLEN_RELATIONS, type AllenRelation, type Interval } from "./model/interval.ts";
 export { closest, didYouMean } from "./model/spelling.ts";
 export {
   type Comparator,

@@ -1,8 +1,9 @@
 import { MemoryGraph } from "@siftline/adapter-memory";
-import { ALLEN_RELATIONS, allenGap, allenRelation, lint, ref } from "@siftline/core";
+import { ALLEN_RELATIONS, lint, ref } from "@siftline/core";
 import { parse } from "@siftline/dsl";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { allenGap, allenRelation } from "../src/model/interval.ts";
 import { act, CountingGraph, engineWith, REPLY } from "./support.ts";
 
 const warnings = (body, graph?) => lint(parse(`pattern p { ${body} }`).patterns[0], graph);

@@ -5,13 +5,13 @@ import { GeneratedNames } from "./mapping/generated-names.ts";
 import { Oddities } from "./mapping/oddities.ts";
 import type { LogOptions } from "./options.ts";
 import type { Arrival } from "./results.ts";
-import type { Source } from "./text/source.ts";
+import type { LogSource } from "./text/source.ts";
 
 /**
  * Yields each event of a pipe or a growing file as soon as its row is whole, in the order of the rows, and keeps none.
  * Only earlier rows can settle an ambiguous number or date.
  */
-export async function* followLog(source: Source, options: LogOptions = {}): AsyncGenerator<Arrival> {
+export async function* followLog(source: LogSource, options: LogOptions = {}): AsyncGenerator<Arrival> {
   const facts = await readFacts(options);
   const log = await openLog(source, options, true);
   const [mapper, generated, oddities] = [new EventMapper(log, options), new GeneratedNames(), new Oddities(options)];

@@ -1,12 +1,12 @@
 export { followLog } from "./follow-log.ts";
 export { inspectLog } from "./inspect/inspect-log.ts";
 export { inferRefs } from "./mapping/refs.ts";
-export type { LogOptions, Progress } from "./options.ts";
+export type { LogOptions, LogProgress } from "./options.ts";
 export { readLogs } from "./read-logs.ts";
 export type { Arrival, FieldKind, FieldSummary, Log, LogSummary, TimeSpan } from "./results.ts";
-export { LogError, type Place } from "./text/errors.ts";
+export { LogError, type LogPlace } from "./text/errors.ts";
 export { fileSource } from "./text/file-source.ts";
 export { readText } from "./text/lines.ts";
-export type { Source } from "./text/source.ts";
+export type { LogSource } from "./text/source.ts";
 export { parseNumber } from "./values/numbers.ts";
 export { parseTime } from "./values/time.ts";

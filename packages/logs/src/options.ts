@@ -1,5 +1,5 @@
 import type { Pattern } from "@siftline/core";
-import type { Source } from "./text/source.ts";
+import type { LogSource } from "./text/source.ts";
 
 /** How files are read and rows become events. A nested field is named with dots. */
 export interface LogOptions {
@@ -18,7 +18,7 @@ export interface LogOptions {
   /** The patterns to be sifted. A field that differs from one of their labels only in case or spacing gets that label. */
   readonly patterns?: readonly Pattern[] | undefined;
   /** Tables of edges, with the columns `source`, `label`, `value` or `target`, and optionally `start`, `end`, `order`. */
-  readonly facts?: readonly Source[] | undefined;
+  readonly facts?: readonly LogSource[] | undefined;
   /** `jsonl`, `json`, `csv`, `tsv`, `xes` or `legends`. By default the content decides, then the name. */
   readonly format?: string | undefined;
   /** The encoding of files with no byte-order mark, such as `windows-1250`. */
@@ -34,11 +34,11 @@ export interface LogOptions {
   /** Hears what was assumed and what looks wrong, as text that is safe to print. */
   readonly onNote?: ((note: string) => void) | undefined;
   /** Hears how far the reading has got, after each chunk of a file. */
-  readonly onProgress?: ((progress: Progress) => void) | undefined;
+  readonly onProgress?: ((progress: LogProgress) => void) | undefined;
 }
 
 /** How much of one file has been read. */
-export interface Progress {
+export interface LogProgress {
   readonly file: string;
   /** As stored, so before unpacking. */
   readonly bytes: number;

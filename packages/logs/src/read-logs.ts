@@ -8,13 +8,13 @@ import type { Log } from "./results.ts";
 import { History } from "./store/history.ts";
 import { RowTable } from "./store/row-table.ts";
 import { LogError, located, quoted } from "./text/errors.ts";
-import type { Source } from "./text/source.ts";
+import type { LogSource } from "./text/source.ts";
 
 /**
  * Reads logs of any format as one history. Each row is an event: a node with an edge for each field, all at the row's
  * time. Rows are numbered from 1, on through all the logs. A bad row is a `LogError` that names its file and line.
  */
-export async function readLogs(sources: readonly Source[], options: LogOptions = {}): Promise<Log> {
+export async function readLogs(sources: readonly LogSource[], options: LogOptions = {}): Promise<Log> {
   const facts = await readFacts(options);
   const names = new Map<string, string>();
   const [history, generated, oddities] = [new History(), new GeneratedNames(), new Oddities(options)];

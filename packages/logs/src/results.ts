@@ -42,6 +42,7 @@ export interface TimeSpan {
   readonly dated: boolean;
 }
 
+/** What a field's value was read as. */
 export type FieldKind = "text" | "number" | "boolean" | "date" | "node";
 
 /** What one field holds. */

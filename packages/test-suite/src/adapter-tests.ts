@@ -2,7 +2,7 @@ import { test } from "vitest";
 import type { CreateAdapter } from "./contract/adapter.ts";
 import { checkRule, checkScenario, contract } from "./contract/contract.ts";
 import type { Scenarios } from "./golden/scenario.ts";
-import { scenarios as golden } from "./scenarios/all.ts";
+import { SCENARIOS } from "./scenarios/all.ts";
 
 /** Functions that make a new, empty store, by the name that its tests get. */
 export type Adapters = Readonly<Record<string, CreateAdapter>>;
@@ -12,7 +12,7 @@ export function adapterTests(adapters: Adapters): void {
   for (const [adapter, create] of Object.entries(adapters)) {
     for (const rule of Object.keys(contract)) test(`${adapter}__contract_${rule}`, () => checkRule(create, rule));
   }
-  goldenTests(adapters, golden);
+  goldenTests(adapters, SCENARIOS);
 }
 
 /** Declares a vitest test named `adapter__scenario` for each pair, for scenarios of your own or a choice of them. */

@@ -2,7 +2,7 @@ import { MemoryGraph } from "@siftline/adapter-memory";
 import { holdsAt, isRef } from "@siftline/core";
 import { expect, test } from "vitest";
 import { brokenRules, checkRule, checkScenario, contract } from "../src/contract/contract.ts";
-import { scenarios } from "../src/index.ts";
+import { SCENARIOS } from "../src/index.ts";
 import { ListStore } from "./support/list-store.ts";
 
 const sound = ListStore.prototype;
@@ -114,7 +114,7 @@ test("the adapter that the flaws are put into breaks no rule, and an inclusive e
 });
 
 test("a scenario that fails names the rules that the adapter breaks", async () => {
-  const first = Object.values(scenarios)[0];
+  const first = Object.values(SCENARIOS)[0];
   await expect(checkScenario(referenceAsText, first)).rejects.toThrow(/broke these rules: .*values_keep_their_kind/);
 });
 

@@ -9,11 +9,15 @@ export type EdgeField<Part> =
 export interface GraphologyOptions {
   /** A new `MultiDirectedGraph` by default. */
   readonly graph?: AbstractGraph;
+  /** Where an edge's label is. */
   readonly label?: EdgeField<string>;
   /** The literal. An attribute counts only on a self-loop. An edge without a literal points to its target. */
   readonly value?: EdgeField<Literal>;
+  /** Where its start is. */
   readonly start?: EdgeField<number>;
+  /** Where its end is. An edge without one holds for good. */
   readonly end?: EdgeField<number>;
+  /** Where its order is. An edge without one has order 0. */
   readonly order?: EdgeField<number>;
   /** For the edges that lack them. Without a default, such an edge is an error. */
   readonly defaults?: { readonly label?: string; readonly start?: number };

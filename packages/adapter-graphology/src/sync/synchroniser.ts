@@ -9,7 +9,7 @@ import { Rereading } from "./reread.ts";
 import type { Store } from "./store.ts";
 
 /** What a synchroniser needs of the graph that it serves. */
-export interface Owner {
+interface Owner {
   /** Gives the next id to an edge with this start. */
   claimId(start: number): number;
   announce(changes: readonly GraphChange[]): void;

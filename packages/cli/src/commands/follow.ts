@@ -1,6 +1,6 @@
 import { MemoryGraph } from "@siftline/adapter-memory";
 import { type EventType, SiftError } from "@siftline/core";
-import { followLog, type Source } from "@siftline/logs";
+import { followLog, type LogSource } from "@siftline/logs";
 import { Rewritten } from "../follow/growing-file.ts";
 import { liveSource } from "../follow/live-source.ts";
 import { checkReadOnce, type LogFlags, logOptionsOf, openSource } from "../input/logs.ts";
@@ -47,7 +47,7 @@ export async function follow(
   }
 }
 
-async function siftLive(file: NamedFile, source: Source, options: FollowOptions, terminal: Terminal): Promise<void> {
+async function siftLive(file: NamedFile, source: LogSource, options: FollowOptions, terminal: Terminal): Promise<void> {
   const graph = new MemoryGraph();
   const engine = engineFor(file.patterns, options.events);
   const roles = rolesByOutcome(file.patterns);

@@ -2,13 +2,13 @@ import { constants, openSync } from "node:fs";
 import { access, stat } from "node:fs/promises";
 import { Socket } from "node:net";
 import { addAbortSignal } from "node:stream";
-import type { Source } from "@siftline/logs";
+import type { LogSource } from "@siftline/logs";
 import { openSource, STANDARD_INPUT } from "../input/logs.ts";
 import type { Terminal } from "../terminal.ts";
 import { growingFile } from "./growing-file.ts";
 
 /** A log that is still being written. Its bytes throw once `signal` aborts. */
-export async function liveSource(path: string, terminal: Terminal, signal: AbortSignal): Promise<Source> {
+export async function liveSource(path: string, terminal: Terminal, signal: AbortSignal): Promise<LogSource> {
   const source = openSource(path, terminal);
   if (path === STANDARD_INPUT) return { ...source, bytes: addAbortSignal(signal, terminal.stdin) };
   const kind = await access(path, constants.R_OK).then(

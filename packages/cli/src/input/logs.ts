@@ -1,5 +1,5 @@
 import { type EdgeInput, formatValue, type Pattern, SiftError } from "@siftline/core";
-import { fileSource, type LogOptions, type Source } from "@siftline/logs";
+import { fileSource, type LogOptions, type LogSource } from "@siftline/logs";
 import { note, type Terminal } from "../terminal.ts";
 
 /** The log options, as the command line spells them. */
@@ -10,7 +10,7 @@ export interface LogFlags extends Omit<LogOptions, "nulls" | "facts" | "patterns
 
 export const STANDARD_INPUT = "-";
 
-export function openSource(path: string, terminal: Terminal): Source {
+export function openSource(path: string, terminal: Terminal): LogSource {
   return path === STANDARD_INPUT ? { name: "standard input", bytes: terminal.stdin } : fileSource(path);
 }
 

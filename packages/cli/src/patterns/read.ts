@@ -1,6 +1,6 @@
 import { SiftError } from "@siftline/core";
 import { ParseError, parse, parseWinnow } from "@siftline/dsl";
-import { LogError, readText, type Source } from "@siftline/logs";
+import { LogError, type LogSource, readText } from "@siftline/logs";
 import type { NamedFile } from "./remarks.ts";
 
 /** A pattern file does not parse. The message has every fault, each with its place and its line. */
@@ -17,7 +17,7 @@ export class PatternFileError extends SiftError {
   }
 }
 
-export async function readPatterns(source: Source): Promise<NamedFile> {
+export async function readPatterns(source: LogSource): Promise<NamedFile> {
   return parsePatterns(source.name, await readText(source));
 }
 

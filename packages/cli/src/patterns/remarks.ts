@@ -8,7 +8,7 @@ export interface NamedFile extends PatternFile {
 }
 
 /** Something to say of a place in a pattern file. */
-export interface Remark {
+interface Remark {
   readonly severity: "error" | "warning" | "note";
   readonly kind: Warning["kind"] | TextWarning["kind"] | "syntax" | "host-function";
   readonly file: string;

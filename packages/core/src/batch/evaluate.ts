@@ -67,7 +67,7 @@ function derivedMatches(
 }
 
 /** The matches of a part that agree with what is given of the shared variables. */
-export function partMatches(
+function partMatches(
   program: JoinProgram | RangeProgram,
   part: Program,
   snapshot: Snapshot,

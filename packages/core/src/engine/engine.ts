@@ -51,6 +51,7 @@ import { type Outcome, Switchboard } from "./switchboard.ts";
  * the matches that it has reported as completed and not since retracted are exactly those of `evaluate`.
  */
 export class SiftEngine {
+  /** Internal, and of no use to a subclass: see `specimens`. */
   protected static readonly keptWarm: unknown = specimens(new SiftEngine());
 
   readonly #functions: HostFunctions;

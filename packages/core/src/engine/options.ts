@@ -10,6 +10,7 @@ import type { Program } from "../plan/program.ts";
 import { EVENT_TYPES, type EventType } from "../results/events.ts";
 import type { Bindings, SomeBindingsOf } from "../results/match.ts";
 
+/** The options of `new SiftEngine` and `SiftEngine.restore`. */
 export interface EngineOptions {
   /** The types of event to report; all five by default. With only `completed` and `retracted` the engine does less work. */
   readonly report?: readonly EventType[] | undefined;
@@ -24,6 +25,7 @@ export interface EngineOptions {
   readonly horizon?: number | undefined;
 }
 
+/** Which matches `evaluate` looks for. */
 export interface EvaluateOptions<Of extends Pattern | string = string> {
   /** Only this registered pattern, or the one of this name. */
   readonly pattern?: Of | undefined;
@@ -35,6 +37,7 @@ export interface EvaluateOptions<Of extends Pattern | string = string> {
   readonly limit?: number | undefined;
 }
 
+/** What `whyNot` is asked about, and how it answers. */
 export interface WhyNotOptions<Of extends Pattern | string = string> {
   /** Ignore the edges that start after this time, and take it as the clock. */
   readonly at?: number | undefined;
@@ -50,6 +53,7 @@ export interface WhyNotOptions<Of extends Pattern | string = string> {
   readonly formatDuration?: ((duration: number) => string) | undefined;
 }
 
+/** Which partial matches to list. */
 export interface PartialsOptions {
   /** Only those of this pattern. */
   readonly pattern?: Pattern | string | undefined;
@@ -59,7 +63,9 @@ export interface PartialsOptions {
 
 /** Which events a listener hears. What is left out is no restriction. */
 export interface EventFilter<Type extends EventType = EventType, Of extends Pattern | string = string> {
+  /** Only the events of this type. */
   readonly type?: Type | undefined;
+  /** Only the events of this pattern. */
   readonly pattern?: Of | undefined;
 }
 

@@ -11,9 +11,12 @@ export abstract class Graph extends WritableGraph {
   abstract nodes(): Iterable<string>;
   /** All edges, ended or not, in the order of their ids. */
   abstract edges(): Iterable<Edge>;
+  /** How many nodes there are. */
   abstract nodeCount(): number;
+  /** How many edges there are, ended or not. */
   abstract edgeCount(): number;
 
+  /** `hasNode`, for a name that has been checked. */
   protected abstract containsNode(name: string): boolean;
   /** The node may be there already. `isLasting` says that it came from `addNode`, and so is never forgotten. */
   protected abstract storeNode(name: string, isLasting: boolean): void;
@@ -43,6 +46,7 @@ export abstract class Graph extends WritableGraph {
     this.storeNode(nodeName("addNode", "the id", id), true);
   }
 
+  /** Whether the graph holds this node. */
   hasNode(id: NodeId): boolean {
     return this.containsNode(nodeName("hasNode", "the id", id));
   }

@@ -11,7 +11,9 @@ export interface EventInput {
   readonly id?: NodeId | undefined;
   /** The graph's clock by default. */
   readonly time?: number | undefined;
+  /** The end of all its edges. Without one they hold for good. */
   readonly end?: number | undefined;
+  /** Sequences the events of one time. 0 by default. */
   readonly order?: number | undefined;
   readonly [label: string]: EventField;
 }

@@ -14,7 +14,7 @@ export interface SavedGraph {
 }
 
 /** All that a graph holds, in no store's terms. */
-export interface GraphContents {
+interface GraphContents {
   readonly clock: number;
   /** Generated event names follow from it. */
   readonly nextEdgeId: number;

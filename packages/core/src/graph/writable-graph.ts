@@ -11,7 +11,9 @@ import { checkedEdge, checkedEnd, checkedTime, type EventInput, forEachField } f
  * graph as it was. An adapter adds the reads and the protected storage methods, which only ever get valid input.
  */
 export abstract class WritableGraph implements ObservableSource {
+  /** What `now` gives. */
   protected clock = -Infinity;
+  /** The id that the next edge gets. */
   protected nextEdgeId = 0;
   readonly #listeners = new Listeners<readonly GraphChange[]>();
 
@@ -25,10 +27,12 @@ export abstract class WritableGraph implements ObservableSource {
   protected abstract storeEdge(edge: Edge, ofEvent: boolean): void;
   /** Gives the stored edge with this one's id this one's end. */
   protected abstract storeEnd(edge: Edge): void;
+  /** Takes a stored edge out of history. */
   protected abstract dropEdge(edge: Edge): void;
   /** A name that no node has. */
   protected abstract newEventName(): string;
 
+  /** Lets a subclass read the `nextEdgeId` of a graph that it wraps. */
   protected static nextIdOf(graph: WritableGraph): number {
     return graph.nextEdgeId;
   }

@@ -5,7 +5,7 @@ import type { ClauseGoal, Fact, Reader } from "../plan/goal.ts";
 import type { LiveTable } from "./live-table.ts";
 
 /** One read of the graph at a site's moment, and its answer. */
-export interface Recollection {
+interface Recollection {
   readonly source: string;
   readonly label: string;
   readonly ever: boolean;

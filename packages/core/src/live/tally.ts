@@ -5,14 +5,14 @@ import type { EventCounts, TickSummary } from "../results/stats.ts";
 type Counts = Record<EventType, number>;
 
 /** What one pattern has reported. */
-export interface Score {
+interface Score {
   readonly total: Counts;
   /** Since the last tick ended. */
   tick: Counts | undefined;
   lastCompletedAt: number | undefined;
 }
 
-export const noCounts = (): Counts => ({ advanced: 0, completed: 0, negated: 0, expired: 0, retracted: 0 });
+const noCounts = (): Counts => ({ advanced: 0, completed: 0, negated: 0, expired: 0, retracted: 0 });
 
 /** Counts the events that are reported, by pattern and by tick. */
 export class Tally {

@@ -68,7 +68,7 @@ export function sortRows(a: Occurrence, b: Occurrence): number {
   return sortSlots(a.values, b.values) || sortValues(a.end, b.end);
 }
 
-export function sortSlots(a: Readonly<Slots>, b: Readonly<Slots>): number {
+function sortSlots(a: Readonly<Slots>, b: Readonly<Slots>): number {
   let order = 0;
   for (let i = 0; i < a.length && order === 0; i++) order = sortValues(a[i], b[i]);
   return order;

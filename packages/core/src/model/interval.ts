@@ -21,6 +21,7 @@ export const ALLEN_RELATIONS = [
   "met_by",
   "after",
 ] as const;
+/** How one interval lies against another, as `temporal` names it. */
 export type AllenRelation = (typeof ALLEN_RELATIONS)[number];
 
 /** The one relation that `a` has to `b`. An interval with no end counts as the instant of its start. */

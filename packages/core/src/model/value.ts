@@ -8,12 +8,14 @@ export interface NodeRef {
 /** A node's name. A number names the same node as its decimal string. */
 export type NodeId = string | number;
 
+/** A value that is not a node. */
 export type Literal = string | number | boolean;
 
 /** What an edge points to. Numbers are finite. */
 export type Value = Literal | NodeRef;
 
 export const COMPARATORS = ["=", "!=", "<", "<=", ">", ">="] as const;
+/** How a clause or a `where` compares two values. */
 export type Comparator = (typeof COMPARATORS)[number];
 
 /** A reference to the node of that name. */
@@ -39,6 +41,7 @@ export function checkedValue(method: string, argument: string, value: unknown): 
   throw badArgument(method, argument, "a string, a finite number, a boolean or ref(node)", value);
 }
 
+/** Whether a value is a node and not a literal. */
 export function isRef(value: Value | undefined): value is NodeRef {
   return typeof value === "object";
 }

@@ -6,11 +6,14 @@ export interface Variable {
   readonly variable: string;
 }
 
+/** A value, or a variable that stands for one. */
 export type Term = Value | Variable;
 
 export const OPERATORS = ["+", "-", "*", "/"] as const;
+/** An operator of arithmetic. */
 export type Operator = (typeof OPERATORS)[number];
 
+/** A term, or arithmetic on terms. */
 export type Expression = Term | { readonly op: Operator; readonly left: Expression; readonly right: Expression };
 
 /** What a clause asks of an edge's value. `-> node` is the comparison `=` with that node. */
@@ -20,6 +23,7 @@ export type Test =
   | { readonly kind: "oneOf"; readonly values: readonly Literal[] }
   | { readonly kind: "range"; readonly low: number; readonly high: number };
 
+/** One line of a block: a test of the edges with this source and label. */
 export interface Clause {
   readonly source: Variable | NodeRef;
   readonly label: string;
@@ -44,6 +48,7 @@ export interface Block {
   readonly rules: readonly Rule[];
 }
 
+/** One event of a story, named by its anchor. */
 export interface Stage extends Block {
   readonly kind: "stage";
   readonly anchor: string;
@@ -56,6 +61,7 @@ export interface Group {
   readonly rules: readonly Rule[];
 }
 
+/** What a story goes through, one after the other. */
 export type Step = Stage | Group;
 
 /** Where an `unless` block must not occur. Stages are named by their anchors. */
@@ -69,10 +75,12 @@ export interface Unless extends Block {
   readonly window: Window;
 }
 
+/** `temporal`: how the intervals of two stages, named by their anchors, must lie. */
 export interface Temporal {
   readonly left: string;
   readonly relation: AllenRelation;
   readonly right: string;
+  /** The bounds of the distance that the relation measures, both included. */
   readonly gap?: { readonly low?: number; readonly high?: number };
 }
 
@@ -91,7 +99,9 @@ export interface StagedPattern extends PatternBase {
   readonly steps: readonly Step[];
   readonly unless: readonly Unless[];
   readonly temporal: readonly Temporal[];
+  /** The most time from the first stage to the last. */
   readonly deadline?: number;
+  /** `advance_in_place`: a story takes only the earliest event that fits its next stage. */
   readonly advanceInPlace: boolean;
   /** Of the matches that agree on these variables, only the first to complete counts. */
   readonly oncePer?: readonly string[];
@@ -143,6 +153,7 @@ export function membersOf(step: Step): readonly Stage[] {
   return step.kind === "stage" ? [step] : step.stages;
 }
 
+/** A pattern's stages as they are written, with the members of each group in its place. */
 export function stagesOf(pattern: StagedPattern): readonly Stage[] {
   return pattern.steps.flatMap(membersOf);
 }

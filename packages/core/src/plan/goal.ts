@@ -104,7 +104,7 @@ const ARITHMETIC: Readonly<Record<Operator, (a: number, b: number) => number>> =
   "/": (a, b) => a / b,
 };
 
-export function compileExpression(expression: Expression, scope: Scope): Computation {
+function compileExpression(expression: Expression, scope: Scope): Computation {
   if (isVariable(expression)) {
     const slot = scope.slotOf(expression.variable);
     return (slots) => slots[slot];

@@ -2,6 +2,7 @@ import type { Pattern } from "../pattern/pattern.ts";
 import type { MatchOf, PartialMatch, Sighting, SomeBindingsOf } from "./match.ts";
 
 export const EVENT_TYPES = ["advanced", "completed", "negated", "expired", "retracted"] as const;
+/** The `type` of a `SiftEvent`. */
 export type EventType = (typeof EVENT_TYPES)[number];
 
 interface EventOf<Type extends EventType> {

@@ -19,6 +19,7 @@ export interface Verdict {
   readonly found: readonly Value[];
 }
 
+/** How one stage fared in a miss. */
 export interface StageReport {
   readonly stage: string;
   readonly status: "matched" | "partly-matched" | "unmatched" | "not-reached";

@@ -1,12 +1,13 @@
 import type { EventType } from "./events.ts";
 
-/** `stopped`: by the engine, for passing `maxPartials`. */
 export const PATTERN_STATUSES = ["enabled", "disabled", "stopped"] as const;
+/** Whether a pattern is listening. The engine makes it `stopped` when it passes `maxPartials`. */
 export type PatternStatus = (typeof PATTERN_STATUSES)[number];
 
 /** How many events of each type were reported. */
 export type EventCounts = Readonly<Record<EventType, number>>;
 
+/** What one registered pattern has reported so far. */
 export interface PatternStats {
   readonly pattern: string;
   readonly status: PatternStatus;

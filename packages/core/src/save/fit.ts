@@ -3,7 +3,7 @@ import { Fingerprint } from "../match/fingerprint.ts";
 import { describeInput, SiftError } from "../model/errors.ts";
 
 /** A summary of the edges with one label that is the same for a copy of the graph, in any store. */
-export interface LabelDigest {
+interface LabelDigest {
   readonly label: string;
   readonly count: number;
   readonly hash: number;

@@ -22,8 +22,11 @@ interface Fact<Label extends string, Values> extends Omit<EdgeInput, "label" | "
 
 /** A graph's own writes, which take only the declared events and facts. */
 export interface VocabularyWriter<Event, Facts> {
+  /** The graph's `addEvent`, for a declared event. */
   addEvent(event: Event & EventPlace): Edge[];
+  /** The graph's `addEdge`, for a declared fact. */
   addEdge<Label extends keyof Facts & string>(fact: Fact<Label, Facts[Label]>): Edge;
+  /** The graph's `setEdge`, for a declared fact. */
   setEdge<Label extends keyof Facts & string>(fact: Fact<Label, Facts[Label]>): { ended: Edge[]; added: Edge };
 }
 

@@ -14,7 +14,7 @@ export interface Faults {
   readonly overrun: number | undefined;
 }
 
-export const NO_FAULTS: Faults = { blockers: [], temporal: [], overrun: undefined };
+const NO_FAULTS: Faults = { blockers: [], temporal: [], overrun: undefined };
 
 export function countTimingFaults({ temporal, overrun }: Faults): number {
   return temporal.length + (overrun === undefined ? 0 : 1);

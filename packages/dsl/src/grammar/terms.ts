@@ -11,7 +11,7 @@ export interface Reader {
 }
 
 /** What the words of a template stand for in one use of it. */
-export interface Instance {
+interface Instance {
   /** The argument for each parameter. */
   readonly args: ReadonlyMap<string, string>;
   /** The prefixed name for each anchor. */

@@ -17,7 +17,7 @@ export interface Format {
 }
 
 /** The user's `id`, `time`, `end` and `order` replace these; the user's `refs` and `nulls` add to them. */
-export interface FormatDefaults extends Pick<LogOptions, "id" | "time" | "end" | "order" | "refs" | "nulls"> {
+interface FormatDefaults extends Pick<LogOptions, "id" | "time" | "end" | "order" | "refs" | "nulls"> {
   /** Tells the fields that name nodes, where they cannot be listed. */
   readonly isRef?: (field: string) => boolean;
 }

@@ -4,7 +4,7 @@ import { peek, unpacked } from "../text/bytes.ts";
 import { decodeLoosely } from "../text/decode.ts";
 import { located, quoted } from "../text/errors.ts";
 import { readChunks } from "../text/lines.ts";
-import type { Source } from "../text/source.ts";
+import type { LogSource } from "../text/source.ts";
 import { Conventions } from "../values/conventions.ts";
 import type { Format, Input } from "./format.ts";
 import { FORMATS } from "./formats.ts";
@@ -23,7 +23,7 @@ export interface OpenLog {
 }
 
 /** Unpacks a source and works out its format. */
-export async function openLog(source: Source, options: LogOptions, live = false): Promise<OpenLog> {
+export async function openLog(source: LogSource, options: LogOptions, live = false): Promise<OpenLog> {
   const { name } = source;
   const chosen = options.format === undefined ? undefined : formatNamed(options.format);
   let rows = 0;

@@ -1,12 +1,12 @@
 import type { Literal, NodeId, Value } from "@siftline/core";
-import type { Place } from "../text/errors.ts";
+import type { LogPlace } from "../text/errors.ts";
 
 /** What a format finds in a file, in any order. */
 export type Entry = Row | Fact | NodeName;
 
 /** One event's record, flat, before any field has a meaning. */
 export interface Row {
-  readonly place: Required<Place>;
+  readonly place: Required<LogPlace>;
   /** The values of each field. An empty or null field is there with none. */
   readonly fields: ReadonlyMap<string, readonly Literal[]>;
 }

@@ -4,14 +4,14 @@ import { EventMapper } from "../mapping/events.ts";
 import type { LogOptions } from "../options.ts";
 import type { LogSummary, TimeSpan } from "../results.ts";
 import { LogError, located } from "../text/errors.ts";
-import type { Source } from "../text/source.ts";
+import type { LogSource } from "../text/source.ts";
 import { Extremes } from "./extremes.ts";
 import { FieldTally } from "./field-tally.ts";
 
 const KEPT_FIELDS = 1000;
 
 /** Says what a log holds, keeping none of its rows. What would stop `readLogs` for want of an option is only a note. */
-export async function inspectLog(source: Source, options: LogOptions = {}): Promise<LogSummary> {
+export async function inspectLog(source: LogSource, options: LogOptions = {}): Promise<LogSummary> {
   const log = await openLog(source, options);
   const [mapper, extremes] = [new EventMapper(log, options), new Extremes(options.zone)];
   const tallies = new Map<string, FieldTally>();

@@ -2,7 +2,7 @@ import type { EdgeInput } from "@siftline/core";
 import type { OpenLog } from "../formats/open.ts";
 import type { Row } from "../formats/row.ts";
 import type { LogOptions } from "../options.ts";
-import { LogError, located, type Place, quoted } from "../text/errors.ts";
+import { LogError, type LogPlace, located, quoted } from "../text/errors.ts";
 import { Columns } from "./columns.ts";
 import { missing, usualTimeField } from "./fields.ts";
 
@@ -19,7 +19,7 @@ export class EventMapper {
   readonly #log: OpenLog;
   readonly #options: LogOptions;
   #time: string | undefined;
-  #firstPlace: Place | undefined;
+  #firstPlace: LogPlace | undefined;
 
   constructor(log: OpenLog, options: LogOptions) {
     const { defaults = {} } = log.format;

@@ -1,5 +1,5 @@
 import type { LogOptions } from "../options.ts";
-import { located, type Place, quoted } from "../text/errors.ts";
+import { type LogPlace, located, quoted } from "../text/errors.ts";
 
 /** Remembering every id of a huge or endless log would cost more than the note is worth. */
 const REMEMBERED_IDS = 200_000;
@@ -7,7 +7,7 @@ const REMEMBERED_IDS = 200_000;
 /** Notes, once each, what is allowed in a history but is probably a mistake. */
 export class Oddities {
   readonly #onNote: LogOptions["onNote"];
-  #ids: Map<string, Place> | undefined = new Map();
+  #ids: Map<string, LogPlace> | undefined = new Map();
   #dated: boolean | undefined;
   #isMixed = false;
 
@@ -20,7 +20,7 @@ export class Oddities {
     return this.#dated === true && !this.#isMixed;
   }
 
-  see(place: Place, id: string | undefined, dated: boolean): void {
+  see(place: LogPlace, id: string | undefined, dated: boolean): void {
     if (id !== undefined) this.#seeId(place, id);
     this.#dated ??= dated;
     if (dated === this.#dated || this.#isMixed) return;
@@ -30,7 +30,7 @@ export class Oddities {
     );
   }
 
-  #seeId(place: Place, id: string): void {
+  #seeId(place: LogPlace, id: string): void {
     const first = this.#ids?.get(id);
     if (first === undefined) {
       if (this.#ids !== undefined && this.#ids.size < REMEMBERED_IDS) this.#ids.set(id, place);

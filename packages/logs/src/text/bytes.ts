@@ -1,8 +1,8 @@
 import { LogError } from "./errors.ts";
 import { gunzip, isDamage } from "./gunzip.ts";
-import type { Source } from "./source.ts";
+import type { LogSource } from "./source.ts";
 
-export interface Peeked {
+interface Peeked {
   readonly head: Buffer;
   /** Everything, the head included. */
   readonly bytes: AsyncIterable<Uint8Array>;
@@ -11,7 +11,7 @@ export interface Peeked {
 }
 
 /** Looks at the start of some bytes, waiting for no more than `isEnough` asks for. */
-export async function peek(bytes: Source["bytes"], isEnough: (head: Buffer) => boolean): Promise<Peeked> {
+export async function peek(bytes: LogSource["bytes"], isEnough: (head: Buffer) => boolean): Promise<Peeked> {
   const rest = (async function* (): AsyncGenerator<Uint8Array> {
     yield* bytes;
   })();
@@ -33,7 +33,7 @@ export async function peek(bytes: Source["bytes"], isEnough: (head: Buffer) => b
 }
 
 /** The bytes, unpacked if they are gzip. */
-export async function* unpacked(source: Source): AsyncGenerator<Uint8Array> {
+export async function* unpacked(source: LogSource): AsyncGenerator<Uint8Array> {
   const { head, bytes } = await peek(source.bytes, ({ length }) => length >= 2);
   if (head[0] !== 0x1f || head[1] !== 0x8b) return yield* bytes;
   try {

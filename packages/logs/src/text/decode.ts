@@ -1,7 +1,7 @@
 import iconv from "iconv-lite";
 import { peek } from "./bytes.ts";
 import { quoted } from "./errors.ts";
-import type { Source } from "./source.ts";
+import type { LogSource } from "./source.ts";
 
 /** Bytes that are not text. It is thrown after the text before them, so the reader knows the line. */
 export class Undecodable extends Error {}
@@ -28,7 +28,10 @@ const NOT_WESTERN = /[À-ÿ]{4}|[A-Za-z][£¥³¹¼¾¿‚„†‡ˆ‰‹›¤
 const NAME_IT = "name its encoding with --encoding, such as windows-1250, or save the file as UTF-8";
 
 /** Decodes a stream. No byte is replaced, and nothing is guessed in silence. */
-export async function* decode(source: Source["bytes"], { encoding, onGuess }: Decoding = {}): AsyncGenerator<string> {
+export async function* decode(
+  source: LogSource["bytes"],
+  { encoding, onGuess }: Decoding = {},
+): AsyncGenerator<string> {
   const { head, bytes, close } = await peek(source, ({ length }) => length >= 4);
   try {
     const start = head.toString("hex", 0, 4);

@@ -1,7 +1,7 @@
 import { escapeControls, SiftError } from "@siftline/core";
 
 /** A file, and a line of it counted from 1. */
-export interface Place {
+export interface LogPlace {
   readonly file: string;
   readonly line?: number;
 }
@@ -11,14 +11,14 @@ export class LogError extends SiftError {
   override readonly name: string = "LogError";
 
   constructor(
-    readonly place: Place,
+    readonly place: LogPlace,
     problem: string,
   ) {
     super("invalid-argument", located(place, problem));
   }
 }
 
-export function located({ file, line }: Place, text: string): string {
+export function located({ file, line }: LogPlace, text: string): string {
   return escapeControls(`${file}${line === undefined ? "" : `:${line}`}: ${text}`);
 }
 

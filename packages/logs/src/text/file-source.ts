@@ -2,10 +2,10 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { getSystemErrorMap } from "node:util";
 import { LogError } from "./errors.ts";
-import type { Source } from "./source.ts";
+import type { LogSource } from "./source.ts";
 
 /** A file, which is opened when it is first read. */
-export function fileSource(path: string): Source {
+export function fileSource(path: string): LogSource {
   async function* bytes(): AsyncGenerator<Uint8Array> {
     source.size = (await stat(path)).size || undefined;
     yield* createReadStream(path);

@@ -1,6 +1,6 @@
 import { type Decoding, decode, Undecodable } from "./decode.ts";
-import { LogError, type Place } from "./errors.ts";
-import type { Source } from "./source.ts";
+import { LogError, type LogPlace } from "./errors.ts";
+import type { LogSource } from "./source.ts";
 
 /** The most characters in a line, or in a row that takes several. */
 const MAX_LENGTH = 4_000_000;
@@ -13,7 +13,7 @@ export interface Lines {
 }
 
 /** Streams text in which every line ends with LF, whether it was written with LF, CRLF or CR. */
-export async function* readChunks(source: Source, decoding?: Decoding): AsyncGenerator<string> {
+export async function* readChunks(source: LogSource, decoding?: Decoding): AsyncGenerator<string> {
   let line = 1;
   let afterReturn = false;
   try {
@@ -48,7 +48,7 @@ export async function* wholeLines(file: string, chunks: AsyncIterable<string>): 
   if (open !== "" && open !== "\x1a") yield { text: open, line };
 }
 
-export function checkLength(length: number, place: Place, what: string): void {
+export function checkLength(length: number, place: LogPlace, what: string): void {
   if (length > MAX_LENGTH) throw new LogError(place, `${what} is longer than ${MAX_LENGTH} characters`);
 }
 
@@ -59,7 +59,7 @@ export function countLineEnds(text: string): number {
 }
 
 /** Reads a small UTF-8 or UTF-16 text, such as a pattern file, whole. Its lines end with LF. */
-export async function readText(source: Source): Promise<string> {
+export async function readText(source: LogSource): Promise<string> {
   let whole = "";
   for await (const { text } of wholeLines(source.name, readChunks(source))) whole += text;
   return whole;

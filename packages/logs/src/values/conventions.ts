@@ -1,12 +1,12 @@
 import type { Literal } from "@siftline/core";
-import { LogError, type Place, quoted } from "../text/errors.ts";
+import { LogError, type LogPlace, quoted } from "../text/errors.ts";
 import { type DecimalMark, isPlainInteger, parseCell, parseNumber } from "./numbers.ts";
 import { type DateOrder, type DateStyle, orderShownBy, parseDate } from "./time.ts";
 
 /** A value that shows a convention, or that needs one. */
 interface Witness {
   readonly text: string;
-  readonly place: Place;
+  readonly place: LogPlace;
 }
 
 type Sign = DecimalMark | DateOrder | "eitherMark" | "integer" | "text" | "list";
@@ -40,7 +40,7 @@ export class Conventions {
     this.#trustsPoint = false;
   }
 
-  observe({ fields, place }: { fields: ReadonlyMap<string, readonly Literal[]>; place: Place }): void {
+  observe({ fields, place }: { fields: ReadonlyMap<string, readonly Literal[]>; place: LogPlace }): void {
     for (const [field, values] of fields) {
       for (const text of values) {
         const sign = typeof text === "string" ? this.#signOf(text) : undefined;
@@ -101,7 +101,7 @@ export class Conventions {
   }
 
   /** A time that is written as a date. `role` is what messages call it. */
-  date(field: string, value: Literal, place: Place, role: string): number {
+  date(field: string, value: Literal, place: LogPlace, role: string): number {
     const text = String(value).trim();
     const { zone, dates = this.#orderOf(field, text) } = this.#settings;
     const time = parseDate(text, { dates, zone });

@@ -17,6 +17,7 @@ export interface CausalOptions {
   readonly at?: number | undefined;
 }
 
+/** What counts as a cause, and how far to follow the chains. */
 export interface TraceOptions extends CausalOptions {
   /** The most links in a chain; no limit by default. */
   readonly maxHops?: number | undefined;

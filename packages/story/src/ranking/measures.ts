@@ -1,3 +1,4 @@
+/** Every `measure` that `rankMatches` takes. */
 export const RANK_MEASURES = ["mean", "minimum", "geometric", "information"] as const;
 
 /** How likelihoods make a score. Lowest is most surprising, except for `information`, which is in bits. */

@@ -3,6 +3,7 @@ import * as z from "zod/mini";
 import { type Cast, castOf, keyOf } from "./cast.ts";
 import { type Fact, FactReader, type LabelledSource } from "./fact-reader.ts";
 
+/** Which properties of a match are counted. */
 export interface PropertyOptions {
   /** Reads these labels only, and takes every value of theirs as a property, numbers included. */
   readonly labels?: readonly string[] | undefined;

@@ -9,6 +9,7 @@ import { identityOf, type Profile, type RarityTracker } from "./rarity.ts";
 import { remembered } from "./remembered.ts";
 import { pickVaried } from "./variety.ts";
 
+/** How `rankMatches` scores matches, and which it returns. */
 export interface RankOptions extends PropertyOptions {
   /** `mean` by default. */
   readonly measure?: RankMeasure | undefined;

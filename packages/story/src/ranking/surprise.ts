@@ -22,6 +22,7 @@ interface PatternRecord {
   readonly followers: readonly { readonly pattern: string; readonly count: number }[];
 }
 
+/** The options of `createSurpriseTracker`. */
 export interface SurpriseOptions {
   /** The completions a tick that are expected of each pattern. One that is not listed has a baseline of 1. */
   readonly baselines?: Readonly<Record<string, number>> | undefined;

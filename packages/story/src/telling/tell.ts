@@ -1,6 +1,7 @@
 import { isRef, type Match } from "@siftline/core";
 import { fillSentence } from "./sentence.ts";
 
+/** How `tell` words a match. */
 export interface TellOptions {
   /** What to call a node. Without an answer, it goes by its own name. */
   readonly nameOf?: ((node: string) => string | undefined) | undefined;

@@ -6,7 +6,9 @@ export interface Adapter extends DataSource {
   addEdge(input: EdgeInput): Edge;
   /** Returns the ended edge. */
   endEdge(edge: Edge, time: number): Edge;
+  /** Takes a stored edge out of history. */
   removeEdge(edge: Edge): void;
+  /** Moves the clock, never backwards. */
   setTime(time: number): void;
   /** Called after each test. */
   close?(): unknown;

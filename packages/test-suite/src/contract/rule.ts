@@ -3,7 +3,7 @@ import { expect } from "vitest";
 import type { Adapter } from "./adapter.ts";
 
 /** One thing that every store must do. */
-export interface Rule {
+interface Rule {
   readonly says: string;
   /** Gets an empty store, and throws if it breaks the rule. */
   check(store: Adapter): void;

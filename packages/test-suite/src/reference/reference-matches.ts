@@ -4,7 +4,7 @@ import { matchesOf } from "./composition.ts";
 import type { World } from "./occurrences.ts";
 import { equal, type HostFunctions } from "./values.ts";
 
-export interface ReferenceOptions {
+interface ReferenceOptions {
   /** The clock. Edges that start later are ignored. The latest start by default. */
   readonly at?: number | undefined;
   /** Keeps the matches that have these values. */

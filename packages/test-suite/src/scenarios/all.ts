@@ -20,7 +20,7 @@ import { whyNotComposed } from "./why-not-composed.ts";
 import { windows } from "./windows.ts";
 
 /** The whole golden suite. */
-export const scenarios: Scenarios = {
+export const SCENARIOS: Scenarios = {
   ...hospitality,
   ...windows,
   ...values,

@@ -1,5 +1,5 @@
 import type { Literal } from "@siftline/core";
-import { LogError, type Place, quoted } from "../../text/errors.ts";
+import { LogError, type LogPlace, quoted } from "../../text/errors.ts";
 import type { Row } from "../row.ts";
 
 export const MAX_DEPTH = 32;
@@ -24,7 +24,7 @@ function quoteLongInteger(token: string): string {
   return /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token;
 }
 
-function flatten(record: object, place: Place): Row["fields"] {
+function flatten(record: object, place: LogPlace): Row["fields"] {
   const fields = new Map<string, Literal[]>();
 
   function visit(label: string, value: unknown, depth: number): void {
