@@ -81,7 +81,7 @@ describe("scores", () => {
 
   it.each([
     [{ top: 1.5 }, "rankMatches: top must be a whole number"],
-    [{ variety: 2 }, "variety must be from 0 to 1"],
+    [{ variety: 2 }, "variety must be from 0 to 1, not 2"],
     [{ measure: "max" }, "measure must be one of mean, minimum"],
     [{ smothing: 1 }, 'did you mean "smoothing"?'],
     [{ tracker: {} }, "rarity tracker"],

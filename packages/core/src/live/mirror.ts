@@ -196,7 +196,7 @@ export class Mirror implements Recaller {
 }
 
 /** Where an edge is, in words that hold for a copy of the graph too. */
-export type Place = Pick<Edge, "source" | "label" | "value" | "start" | "order">;
+type Place = Pick<Edge, "source" | "label" | "value" | "start" | "order">;
 
 export function placeKey({ source, label, value, start, order }: Place): string {
   return JSON.stringify([source, label, value, start, order]);

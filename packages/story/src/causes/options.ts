@@ -1,5 +1,7 @@
-import { type DataSource, didYouMean, formatValue, type NodeId, SiftError } from "@siftline/core";
+import { type DataSource, formatValue, type NodeId } from "@siftline/core";
 import * as z from "zod/mini";
+import { checkArgument, checkOptions, refusal } from "../checks.ts";
+import { finite, plainObject } from "../schemas.ts";
 
 /** What counts as a cause. At least one label is needed, in `toCause` or `toEffect`. */
 export interface CausalOptions {
@@ -27,62 +29,52 @@ export interface TraceOptions extends CausalOptions {
   readonly limit?: number | undefined;
 }
 
-/** What each option must be, as a schema and in words. */
-type Rules = Readonly<Record<string, readonly [schema: z.ZodMiniType, wanted: string]>>;
+/** A number that passes the test, which may let Infinity through. */
+function numberThat(wanted: string, passes: (input: number) => boolean): z.ZodMiniType {
+  return z.custom((input) => typeof input === "number" && passes(input), wanted);
+}
 
-// A Map or a list would pass for an object with no entries.
-const plainObject = z.custom((value) => Object.prototype.toString.call(value) === "[object Object]");
-const weight = z.number().check(z.gt(0), z.lte(1));
-const weights = [plainObject, "an object of weights by label"] as const;
-const orInfinity = (schema: z.ZodMiniType): z.ZodMiniType => z.union([schema, z.literal(Infinity)]);
-const count = (least: number): Rules[string] => [
-  orInfinity(z.int().check(z.gte(least))),
-  `a whole number from ${least} up`,
-];
+function count(least: number): z.ZodMiniType {
+  return numberThat(
+    `a whole number from ${least} up`,
+    (n) => n === Infinity || (Number.isSafeInteger(n) && n >= least),
+  );
+}
 
-export const CAUSAL_RULES: Rules = {
+const source = z.custom((input) => typeof (input as DataSource | undefined)?.edgesFrom === "function", "a DataSource");
+const nodeId = z.union([z.string(), z.number()], "a string or a finite number");
+const weight = numberThat("a number above 0 and up to 1", (n) => n > 0 && n <= 1);
+const weights = z.optional(plainObject("an object of weights by label"));
+
+export const causalSchema = z.strictObject({
   toCause: weights,
   toEffect: weights,
-  eventLabel: [z.string(), "a string"],
-  gapScale: [orInfinity(z.number().check(z.gt(0))), "a number above 0"],
-  tolerance: [orInfinity(z.number().check(z.gte(0))), "a number from 0 up"],
-  at: [z.number(), "a finite number"],
-};
-export const TRACE_RULES: Rules = { ...CAUSAL_RULES, maxHops: count(1), maxVisits: count(1), limit: count(0) };
+  eventLabel: z.optional(z.string("a string")),
+  gapScale: z.optional(numberThat("a number above 0", (n) => n > 0)),
+  tolerance: z.optional(numberThat("a number from 0 up", (n) => n >= 0)),
+  at: z.optional(finite),
+});
+
+export const traceSchema = z.extend(causalSchema, {
+  maxHops: z.optional(count(1)),
+  maxVisits: z.optional(count(1)),
+  limit: z.optional(count(0)),
+});
 
 /** Refuses arguments that are unknown or not what they must be. */
 export function checkArguments(
   method: string,
-  rules: Rules,
+  schema: z.ZodMiniObject,
   graph: DataSource,
   event: NodeId,
   options: CausalOptions,
 ): void {
-  const refusal = (message: string): SiftError => new SiftError("invalid-argument", `${method}: ${message}`);
-  const check = (name: string, value: unknown, [schema, wanted]: Rules[string]): void => {
-    if (!schema.safeParse(value).success) throw refusal(`${name} must be ${wanted}, not ${describe(value)}`);
-  };
-  check("the graph", graph, [z.custom(() => typeof graph?.edgesFrom === "function"), "a DataSource"]);
-  check("the event", event, [z.union([z.string(), z.number()]), "a string or a finite number"]);
-  check("the options", options, [plainObject, "an object"]);
-  const names = Object.keys(rules);
-  for (const [name, value] of Object.entries(options)) {
-    if (!names.includes(name)) {
-      throw refusal(`there is no option ${formatValue(name)}, only ${names.join(", ")}${didYouMean(name, names)}`);
-    }
-    if (value !== undefined) check(name, value, rules[name]!);
-  }
+  checkArgument(method, "the graph", source, graph);
+  checkArgument(method, "the event", nodeId, event);
+  checkOptions(method, schema, options);
   const labels = [...Object.entries(options.toCause ?? {}), ...Object.entries(options.toEffect ?? {})];
-  if (labels.length === 0) throw refusal("name a label in toCause or toEffect, such as { toCause: { reason: 1 } }");
-  for (const [label, value] of labels) {
-    check(`the weight of ${formatValue(label)}`, value, [weight, "a number above 0 and up to 1"]);
+  if (labels.length === 0) {
+    throw refusal(method, "name a label in toCause or toEffect, such as { toCause: { reason: 1 } }");
   }
-}
-
-function describe(input: unknown): string {
-  if (typeof input === "string") return formatValue(input);
-  if (typeof input === "function") return "a function";
-  if (Array.isArray(input)) return "a list";
-  if (input instanceof Map) return "a Map";
-  return typeof input === "object" && input !== null ? "an object" : String(input);
+  for (const [label, value] of labels) checkArgument(method, `the weight of ${formatValue(label)}`, weight, value);
 }

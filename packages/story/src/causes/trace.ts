@@ -1,7 +1,7 @@
 import { type DataSource, formatValue, type NodeId, SiftError } from "@siftline/core";
 import { CausalGraph } from "./causal-graph.ts";
 import type { CausalChain, Toward } from "./chain.ts";
-import { CAUSAL_RULES, type CausalOptions, checkArguments, TRACE_RULES, type TraceOptions } from "./options.ts";
+import { type CausalOptions, causalSchema, checkArguments, type TraceOptions, traceSchema } from "./options.ts";
 import { search } from "./search.ts";
 
 /**
@@ -9,19 +9,19 @@ import { search } from "./search.ts";
  * They are found as they are asked for, so finish with them before the graph changes.
  */
 export function traceCauses(graph: DataSource, event: NodeId, options: TraceOptions): IterableIterator<CausalChain> {
-  checkArguments("traceCauses", TRACE_RULES, graph, event, options);
+  checkArguments("traceCauses", traceSchema, graph, event, options);
   return trace("traceCauses", graph, String(event), "cause", options);
 }
 
 /** The chains that lead from an event to its near and far effects. Otherwise as `traceCauses`. */
 export function traceEffects(graph: DataSource, event: NodeId, options: TraceOptions): IterableIterator<CausalChain> {
-  checkArguments("traceEffects", TRACE_RULES, graph, event, options);
+  checkArguments("traceEffects", traceSchema, graph, event, options);
   return trace("traceEffects", graph, String(event), "effect", options);
 }
 
 /** 1 minus the score of the best chain that leads to an event: 1 when nothing explains it. */
 export function causalSurprise(graph: DataSource, event: NodeId, options: CausalOptions): number {
-  checkArguments("causalSurprise", CAUSAL_RULES, graph, event, options);
+  checkArguments("causalSurprise", causalSchema, graph, event, options);
   // A further link never raises a score, so the first chain is the best.
   const [best] = trace("causalSurprise", graph, String(event), "cause", options);
   return 1 - (best?.score ?? 0);

@@ -6,7 +6,7 @@ import {
   type SiftEngine,
   SiftError,
 } from "@siftline/core";
-import { checkOptions } from "../ranking/checks.ts";
+import { checkOptions } from "../checks.ts";
 import { createNarrative, loadNarrative, type Narrative } from "./narrative.ts";
 import { type DirectorOptions, directorSchema, type LookAhead, lookAheadSchema } from "./options.ts";
 import { Rehearsal, refusal, typesIn } from "./rehearsal.ts";

@@ -1,14 +1,14 @@
 import { freeze } from "immer";
 import * as z from "zod/mini";
-import { checkOptions, loadTracker } from "../ranking/checks.ts";
+import { checkOptions, loadTracker } from "../checks.ts";
 import {
   createSurpriseTracker,
   loadSurpriseTracker,
   type SurpriseOptions,
   type SurpriseTracker,
 } from "../ranking/surprise.ts";
+import { amount, wholeNumber } from "../schemas.ts";
 import type { TypeCounts } from "./pivots.ts";
-import { amount, wholeNumber } from "./schemas.ts";
 import type { Mark, SpanRule } from "./spans.ts";
 import type { Told } from "./told.ts";
 
@@ -16,13 +16,13 @@ const FORMAT = "siftline-narrative";
 const VERSION = 1;
 
 /** `opens` is the setup and `closes` its payoff. */
-export interface PlantRule extends SpanRule {
+interface PlantRule extends SpanRule {
   /** A setup that has waited this long is stale. Never, by default. */
   readonly staleAfter?: number | undefined;
 }
 
 /** What a narrative follows. */
-export interface NarrativeRules {
+interface NarrativeRules {
   readonly plants: readonly PlantRule[];
   readonly threads: readonly SpanRule[];
   /** How many ticks' readings make the trend; 5 by default. */

@@ -1,9 +1,10 @@
 import type { DataSource, WritableGraph } from "@siftline/core";
 import * as z from "zod/mini";
+import { amount, callback, fraction, wholeNumber } from "../schemas.ts";
 import type { Narrative } from "./narrative.ts";
-import { amount, callback, fraction, wholeNumber } from "./schemas.ts";
 import { type Taste, tasteSchema } from "./score.ts";
 
+/** How a director acts on a world and reads it, and what it likes. */
 export interface DirectorOptions<Action> extends Taste {
   /** Writes an action to a world. It must change nothing else, and do the same each time. */
   readonly perform: (world: WritableGraph, action: Action) => void;

@@ -1,9 +1,9 @@
 import { escapeControls, formatName, type Pattern } from "@siftline/core";
 import * as z from "zod/mini";
-import { checkOptions } from "../ranking/checks.ts";
+import { checkOptions } from "../checks.ts";
+import { finite, fraction } from "../schemas.ts";
 import type { Narrative } from "./narrative.ts";
 import { reviewNarrative } from "./review.ts";
-import { finite, fraction } from "./schemas.ts";
 import { TRENDS, type Trend } from "./tension.ts";
 import { DEFAULT_WEIGHTS, eventFindings, type Finding, type ScoreTerm, trackerFindings } from "./terms.ts";
 import { type Beat, trackNarrative } from "./track.ts";
@@ -18,6 +18,7 @@ export interface Taste {
   readonly repeats?: number | undefined;
 }
 
+/** What `scoreNarrative` values, and what it needs to know of the engine. */
 export interface ScoreOptions extends Taste {
   /** The engine's patterns, for the importance of stories under way. Without them it is 1. */
   readonly patterns?: readonly Pattern[] | undefined;
@@ -25,6 +26,7 @@ export interface ScoreOptions extends Taste {
   readonly stalled?: readonly string[] | undefined;
 }
 
+/** One thing that gained or lost points. */
 export interface ScoreReason {
   readonly term: ScoreTerm;
   /** Its share of the score, with the weight applied. */
@@ -32,6 +34,7 @@ export interface ScoreReason {
   readonly text: string;
 }
 
+/** How much a beat does for the narrative, and why. */
 export interface NarrativeScore {
   readonly score: number;
   /** The points of each term, which add up to the score. */

@@ -1,5 +1,5 @@
 /** A sequence of actions that has been tried. */
-export interface Line<Step> {
+interface Line<Step> {
   readonly steps: readonly Step[];
   readonly value: number;
 }

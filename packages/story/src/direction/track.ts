@@ -1,11 +1,11 @@
 import { SiftError, type SiftEvent } from "@siftline/core";
 import { castDraft, type Draft, produce } from "immer";
 import * as z from "zod/mini";
-import { checkOptions } from "../ranking/checks.ts";
+import { checkOptions } from "../checks.ts";
 import { trackSurprise } from "../ranking/surprise.ts";
+import { finite } from "../schemas.ts";
 import type { Narrative } from "./narrative.ts";
 import { countTypes } from "./pivots.ts";
-import { finite } from "./schemas.ts";
 import { type Mark, marksOf } from "./spans.ts";
 import { retell } from "./told.ts";
 

@@ -1,6 +1,6 @@
 import type { Match } from "@siftline/core";
 import * as z from "zod/mini";
-import { checkOptions } from "./checks.ts";
+import { checkOptions } from "../checks.ts";
 import type { LabelledSource } from "./fact-reader.ts";
 import { Census, type RankReason } from "./likelihood.ts";
 import { RANK_MEASURES, type RankMeasure, scoreOf } from "./measures.ts";

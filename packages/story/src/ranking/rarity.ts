@@ -1,7 +1,7 @@
 import type { Match, SiftEvent } from "@siftline/core";
 import { freeze, produce } from "immer";
 import * as z from "zod/mini";
-import { checkOptions, loadTracker } from "./checks.ts";
+import { checkOptions, loadTracker } from "../checks.ts";
 import type { LabelledSource } from "./fact-reader.ts";
 import { type PropertyOptions, propertyOptions, propertyReader } from "./properties.ts";
 

@@ -1,7 +1,7 @@
 import type { SiftEvent } from "@siftline/core";
 import { type Draft, freeze, produce } from "immer";
 import * as z from "zod/mini";
-import { checkOptions, loadTracker } from "./checks.ts";
+import { checkOptions, loadTracker } from "../checks.ts";
 
 const FORMAT = "siftline-surprise";
 

@@ -12,7 +12,7 @@ export function completed(pattern, who, start, importance = 1) {
 
 export const retracted = (...args) => ({ ...completed(...args), type: "retracted" });
 
-export const RULES = {
+const RULES = {
   plants: [{ opens: "arm", closes: "fire", staleAfter: 10 }],
   threads: [{ opens: "leave", closes: "return" }],
 };

@@ -104,6 +104,7 @@ it.each([
 
 it("Bad rules and beats are refused by name", () => {
   expect(() => createNarrative({ plants: [{ opens: "a" }] })).toThrow("plants.0.closes must be a name");
+  expect(() => createNarrative({ plants: [{ opens: "a", closes: "b", stale: 1 }] })).toThrow(/"stale" in plants.0$/);
   expect(() => after([{ time: 1, tension: Number.NaN }])).toThrow("tension must be a finite number");
   expect(() => trackNarrative(after(HISTORY), { time: 3 })).toThrow("cannot go back to 3");
 });

@@ -12,3 +12,8 @@ export function wholeNumber(least: number, most = Infinity): z.ZodMiniType<numbe
   const wanted = `a whole number from ${least} ${most === Infinity ? "up" : `to ${most}`}`;
   return z.int(wanted).check(z.gte(least, wanted), z.lte(most, wanted));
 }
+
+/** Refuses a Map or a list, which would pass for an object with no entries. */
+export function plainObject(wanted: string): z.ZodMiniType {
+  return z.custom((input) => Object.prototype.toString.call(input) === "[object Object]", wanted);
+}
