@@ -189,10 +189,6 @@ importers:
       '@siftline/core':
         specifier: workspace:*
         version: link:../core
-    devDependencies:
-      '@siftline/adapter-memory':
-        specifier: workspace:*
-        version: link:../adapter-memory
 
   packages/library:
     dependencies:
