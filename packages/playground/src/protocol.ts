@@ -14,7 +14,7 @@ export interface EdgeLog {
 export type LogSource =
   | { readonly kind: "inline" }
   | { readonly kind: "town"; readonly events: number }
-  | { readonly kind: "file"; readonly name: string; readonly file: Blob; readonly end?: string }
+  | { readonly kind: "file"; readonly name: string; readonly file: Blob }
   | EdgeLog;
 
 /** All that decides the results, beside the log. */
@@ -132,6 +132,8 @@ export interface NearMiss {
   readonly cause: MissCause;
   readonly message: string;
   readonly stages: readonly StageReport[];
+  /** The rule of the whole story that fails, where no clause does. */
+  readonly breach: { readonly rule: string; readonly fault: string } | undefined;
   readonly figure: Figure;
   readonly repair: { readonly changes: Repair; readonly text: string } | undefined;
 }

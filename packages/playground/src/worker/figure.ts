@@ -20,7 +20,9 @@ export function figureOf(
   dated: boolean,
 ): Figure {
   const beats = Object.entries(intervals).map(([stage, { start }]) => {
-    const anchor = bindings[stage];
+    // In a composition, a shared anchor lacks the prefixes that its stage has.
+    const shared = Object.keys(bindings).find((name) => stage.endsWith(`_${name}`));
+    const anchor = bindings[Object.hasOwn(bindings, stage) ? stage : (shared ?? stage)];
     return { stage, node: isRef(anchor) ? anchor.node : "", start };
   });
   return figureThrough(patternNamed(patterns, pattern), beats, dated);

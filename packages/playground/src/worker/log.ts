@@ -31,7 +31,7 @@ export async function readLog(source: LogSource, { patterns, edges, now }: Patte
     case "file": {
       const notes: string[] = [];
       const bytes = [new Uint8Array(await source.file.arrayBuffer())];
-      const options = { patterns, end: source.end, onNote: (note: string) => notes.push(note) };
+      const options = { patterns, onNote: (note: string) => notes.push(note) };
       const log = await readLogs([{ name: source.name, bytes }], options);
       return { ...log, edges: [...log.edges], notes };
     }

@@ -25,13 +25,17 @@ export class Session {
   }
 
   async prepare({ text, repairs }: Draft): Promise<Prepared> {
-    let file: PatternFile;
     try {
-      file = parse(text);
+      return await this.#adopt(parse(text), repairs);
     } catch (error) {
-      if (error instanceof ParseError) return { problems: errorsIn(error) };
-      throw error;
+      if (!(error instanceof ParseError)) throw error;
+      // A new log is shown even so, since its labels help to mend the text.
+      const isLogWaiting = this.#world === undefined && this.#source.kind !== "inline";
+      return { problems: errorsIn(error), scene: isLogWaiting ? (await this.#adopt(parse(""), [])).scene : undefined };
     }
+  }
+
+  async #adopt(file: PatternFile, repairs: Draft["repairs"]): Promise<Prepared> {
     const logKey = readingKey(this.#source, file);
     if (this.#log?.key !== logKey) this.#log = { key: logKey, value: await readLog(this.#source, file) };
     const worldKey = logKey + JSON.stringify(repairs);

@@ -19,7 +19,7 @@ export function findStories(world: World, patterns: readonly Pattern[]): Finding
       pattern: match.pattern,
       sentence: sentenceOf(match, world),
       surprise: 1 - match.score,
-      reason: rarest && `${rarest.count} of ${rarest.total} with ${escapeControls(rarest.property)}`,
+      reason: rarest && `${rarest.count} of ${rarest.total}: ${escapeControls(rarest.property)}`,
       figure: figureOf(patterns, match, world.dated),
     };
   });

@@ -5,24 +5,30 @@ const HOUSES = ["Ash", "Elm", "Oak", "Yew", "Fir", "Bay"];
 const ITEMS = ["ring", "sword", "horse", "letter"];
 /** A deed is listed as often as it is likely. */
 const DEEDS = "greet greet greet trade trade trade help help give insult steal harm forgive court travel".split(" ");
-const EVENTS_PER_PERSON = 60;
-const PEOPLE_PER_EVENT_A_DAY = 10;
+const PLACES = "market market market market market street street street street tavern tavern temple".split(" ");
+const WRONGS = new Set(["insult", "steal", "harm"]);
+const FEWEST_PEOPLE = 6;
+const EVENTS_PER_PERSON = 100;
+/** How many days pass between one person's deeds, on average. */
+const DAYS_PER_DEED = 6;
 
-/** A town whose people mostly deal with their neighbours. The same size gives the same town. */
+/** A town whose people deal with their neighbours and bear grudges. The same size gives the same town. */
 export function townEdges(events: number): EdgeInput[] {
   const random = seededRandom();
   const pick = <Item>(items: readonly Item[]): Item => items[Math.floor(random() * items.length)]!;
   const everyone = HOUSES.flatMap((house) => FIRST_NAMES.split(" ").map((name) => `${name} ${house}`));
-  const people = everyone.slice(0, Math.max(PEOPLE_PER_EVENT_A_DAY, events / EVENTS_PER_PERSON));
+  const people = everyone.slice(0, Math.max(FEWEST_PEOPLE, events / EVENTS_PER_PERSON));
   const edges: EdgeInput[] = [];
+  const grudges = new Map<number, number>();
   for (let index = 0; index < events; index++) {
-    const start = 1 + Math.floor((index * PEOPLE_PER_EVENT_A_DAY) / people.length);
-    // Squaring makes a few people far busier than the rest, so that some stories are rarer than others.
-    const doer = Math.floor(random() ** 2 * people.length);
-    const neighbour = (doer + people.length + pick([-3, -2, -1, -1, 1, 1, 2, 3])) % people.length;
+    const start = 1 + Math.floor((index * DAYS_PER_DEED) / people.length);
     const type = pick(DEEDS);
+    const doer = Math.floor(random() * people.length);
+    const neighbour = (doer + people.length + pick([-3, -2, -1, 1, 2, 3])) % people.length;
+    const other = type === "harm" || type === "forgive" ? (grudges.get(doer) ?? neighbour) : neighbour;
+    if (WRONGS.has(type)) grudges.set(other, doer);
     const fields: Record<string, Value> = { type, actor: ref(people[doer]!) };
-    if (type !== "travel") fields.target = ref(people[neighbour]!);
+    if (type !== "travel") Object.assign(fields, { target: ref(people[other]!), place: pick(PLACES) });
     if (type === "steal" || type === "give") fields.item = ref(pick(ITEMS));
     const end = type === "travel" ? start + pick([3, 5, 8]) : undefined;
     for (const [label, value] of Object.entries(fields)) edges.push({ source: `e${index}`, label, value, start, end });

@@ -1,4 +1,13 @@
-import { type EdgeInput, isRef, type Miss, type Pattern, type Repair, ref, type Value } from "@siftline/core";
+import {
+  type EdgeInput,
+  isRef,
+  type Miss,
+  type MissCause,
+  type Pattern,
+  type Repair,
+  ref,
+  type Value,
+} from "@siftline/core";
 import { showDuration, showTime, showValue } from "../format.ts";
 import type { Answer, Figure, NearMiss, Question } from "../protocol.ts";
 import { figureOf, figureThrough } from "./figure.ts";
@@ -40,7 +49,26 @@ function nearMissOf(miss: Miss, pattern: Pattern | undefined, world: World): Nea
       : [],
   );
   const figure = { ...figureThrough(pattern, beats, world.dated), culprit: culpritOf(miss, world) };
-  return { cause, message, stages, figure, repair: repair && { changes: repair, text: describe(repair, world) } };
+  return {
+    cause,
+    message,
+    stages,
+    breach: breachOf(miss, world),
+    figure,
+    repair: repair && { changes: repair, text: describe(repair, world) },
+  };
+}
+
+function breachOf({ cause, stage, culprit = "" }: Miss, world: World): NearMiss["breach"] {
+  const who = showValue(ref(culprit), world);
+  const breaches: Partial<Record<MissCause, NearMiss["breach"]>> = {
+    blocked: { rule: "unless", fault: `${who} occurs in the window` },
+    waiting: { rule: "unless", fault: "the window is still open" },
+    deadline: { rule: "deadline", fault: "the story takes too long" },
+    temporal: { rule: "temporal", fault: "the intervals do not fit" },
+    order: { rule: "order", fault: `${who} comes too early for ${stage}` },
+  };
+  return breaches[cause];
 }
 
 function culpritOf({ cause, culprit: node, stage, stages, repair }: Miss, { edges }: World): Figure["culprit"] {

@@ -17,6 +17,8 @@ export function openSetup(store: Store, { text, log, question = NO_QUESTION }: S
     focus: { kind: "story" },
     isPlaying: false,
     tick: undefined,
+    problems: [],
+    patterns: [],
     scene: undefined,
     findings: undefined,
     answer: undefined,

@@ -27,6 +27,7 @@ export class Conductor {
   #prepared: Draft | undefined;
   /** The opening whose log the worker has. */
   #opened: number | undefined;
+  #failed: Job | undefined;
   #isRunning = false;
 
   readonly #jobs: readonly Job[] = [
@@ -64,7 +65,8 @@ export class Conductor {
     store.subscribe(() => void this.#work());
   }
 
-  exportLog(limit: number): Promise<EdgeLog | undefined> {
+  async exportLog(limit: number): Promise<EdgeLog | undefined> {
+    await this.#brief(this.store.state);
     return this.#client.call("export", limit, SECONDS_TO_SIFT);
   }
 
@@ -89,8 +91,10 @@ export class Conductor {
   async #attempt(job: Job, state: State): Promise<Partial<State>> {
     try {
       await this.#brief(state);
-      return await job.run(state);
+      const results = await job.run(state);
+      return this.#failed === job ? { ...results, failure: undefined } : results;
     } catch (error) {
+      this.#failed = job;
       if (error instanceof WorkerStopped || this.#prepared === undefined) this.#opened = undefined;
       return { ...job.voids, failure: messageOf(error) };
     }
@@ -110,8 +114,7 @@ export class Conductor {
     this.#prepared = undefined;
     const { problems, patterns, scene } = await this.#client.call("prepare", { text, repairs }, SECONDS_TO_READ);
     this.#prepared = patterns === undefined ? previous : { text, repairs };
-    if (patterns === undefined) return { problems };
     // Frozen at the top, a scene is not walked by immer.
-    return { problems, patterns, failure: undefined, ...(scene && { scene: freeze(scene) }) };
+    return { problems, ...(patterns && { patterns, failure: undefined }), ...(scene && { scene: freeze(scene) }) };
   }
 }

@@ -24,7 +24,7 @@ export function Header({ store, state, conductor }: PanelProps & { conductor: Co
   return (
     <header>
       <h1>Siftline</h1>
-      <p class="tagline">Describe a kind of story. It finds every time that your game told it.</p>
+      <p class="tagline">Describe a story once. Find every time it happened in your game.</p>
       <select aria-label="Example" value={state.example} onChange={(event) => showExample(event.currentTarget.value)}>
         <option value="" disabled>
           Examples…

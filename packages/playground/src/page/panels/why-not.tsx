@@ -118,7 +118,7 @@ function optionsOf(values: readonly string[]): JSX.Element[] {
   ));
 }
 
-function MissReport({ miss: { cause, message, stages } }: { miss: NearMiss }): JSX.Element {
+function MissReport({ miss: { cause, message, stages, breach } }: { miss: NearMiss }): JSX.Element {
   return (
     <>
       <p class="message">
@@ -128,6 +128,15 @@ function MissReport({ miss: { cause, message, stages } }: { miss: NearMiss }): J
         {stages.map((report) => (
           <Stage key={report.stage} report={report} />
         ))}
+        {breach && (
+          <li>
+            <b>{breach.rule}</b>
+            <p class="verdict failed">
+              <Sign status="failed" />
+              {breach.fault}
+            </p>
+          </li>
+        )}
       </ol>
     </>
   );
@@ -139,16 +148,22 @@ function Stage({ report: { stage, clauses } }: { report: StageReport }): JSX.Ele
       <b>{stage}</b>
       <ul>
         {clauses.map((verdict) => (
-          <li key={verdict.clause} class={verdict.status}>
-            <span role="img" aria-label={verdict.status}>
-              {SIGNS[verdict.status]}
-            </span>
+          <li key={verdict.clause} class={`verdict ${verdict.status}`}>
+            <Sign status={verdict.status} />
             <code>{verdict.clause}</code>
             {verdict.status === "failed" && <small>{discrepancy(verdict)}</small>}
           </li>
         ))}
       </ul>
     </li>
+  );
+}
+
+function Sign({ status }: Pick<Verdict, "status">): JSX.Element {
+  return (
+    <span role="img" aria-label={status}>
+      {SIGNS[status]}
+    </span>
   );
 }
 

@@ -10,6 +10,8 @@ interface Stroke {
 interface Lettering {
   readonly bold?: boolean;
   readonly centred?: boolean;
+  /** Clears the lines that run behind it. */
+  readonly haloed?: boolean;
   /** Longer text is cut short. */
   readonly room?: number;
 }
@@ -65,9 +67,10 @@ export class Brush {
     const { room = Infinity, centred = false } = lettering;
     let shown = text.slice(0, LONGEST_TEXT);
     while (shown.length > 1 && this.measure(shown, lettering) > room) shown = `${shown.slice(0, -2)}…`;
-    this.#begin(colour).textAlign = centred ? "center" : "left";
-    this.measure(shown, lettering);
-    this.#context.fillText(shown, x, y);
+    const width = this.measure(shown, lettering);
+    const left = centred ? x - width / 2 : x;
+    if (lettering.haloed) this.faded(0.8, () => this.box("panel", [left - 2, y - 6], width + 4, 12, 4));
+    this.#begin(colour).fillText(shown, left, y);
   }
 
   /** Text on a coloured ground, centred on the point. */

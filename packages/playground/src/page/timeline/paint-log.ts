@@ -2,7 +2,7 @@ import { DAY, showTime } from "../../format.ts";
 import type { Mark } from "../../protocol.ts";
 import type { Brush } from "./brush.ts";
 import { type Chart, firstFrom } from "./chart.ts";
-import { AXIS, GUTTER, type Viewport } from "./viewport.ts";
+import { AXIS, FOOT, GUTTER, type Viewport } from "./viewport.ts";
 
 /** All that the painters need. */
 export interface Easel {
@@ -97,7 +97,7 @@ function paintPoints({ brush, view, chart }: Easel, lane: number, lit: ReadonlyS
       const label = next - index > 1 ? `${mark.label} +${next - index - 1}` : mark.label;
       const half = brush.measure(label) / 2;
       if (x - half > written && taken.every((other) => Math.abs(other - x) > half + 36)) {
-        brush.text("muted", label, [x, y - 14], { centred: true });
+        brush.text("muted", label, [x, y - 13], { centred: true, haloed: true });
         written = x + half + 4;
       }
     }
@@ -120,11 +120,13 @@ export function paintFrame({ brush, view, chart }: Easel, cast: ReadonlySet<numb
   brush.box("panel", [0, 0], view.width, AXIS);
   brush.box("line", [0, AXIS], view.width, 1);
   brush.box("line", [GUTTER, AXIS], 1, view.height);
+  brush.box("panel", [0, view.height - FOOT], view.width, FOOT);
+  brush.box("line", [0, view.height - FOOT], view.width, 1);
   for (const time of axisTimes(view, chart)) {
     brush.text("muted", showTime(time, dated), [view.x(time), AXIS / 2], { centred: true });
   }
   if (view.overflow === 0) return;
-  const room = view.height - AXIS;
+  const { room } = view;
   const thumb = Math.max(16, (room * room) / (room + view.overflow));
   brush.box("mark", [view.width - 6, AXIS + (view.scroll / view.overflow) * (room - thumb)], 4, thumb, 2);
 }

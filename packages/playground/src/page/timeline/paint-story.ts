@@ -1,32 +1,53 @@
-import type { Figure, Mark, Thread } from "../../protocol.ts";
+import type { Figure, Mark, Shade, Thread } from "../../protocol.ts";
 import type { Spotlight } from "../model/state.ts";
 import type { Point } from "./brush.ts";
 import { type Easel, paintLinks } from "./paint-log.ts";
-import { AXIS, GUTTER } from "./viewport.ts";
+import { AXIS, FOOT, GUTTER, type Viewport } from "./viewport.ts";
 
-const LABEL_HEIGHT = 15;
+const SHADE_COLOURS = { unless: "miss", deadline: "story" } as const;
 
-/** The windows of a figure, each with its meaning at the foot. */
-export function paintShades({ brush, view }: Easel, { shades }: Figure): void {
-  for (const [index, { kind, from, to, label }] of shades.entries()) {
-    const left = Math.max(GUTTER, view.x(from));
-    const right = Math.min(view.width + 1, to === undefined ? Infinity : view.x(to));
+/** Shades a figure's windows in the lanes of its cast, since what others do in them does not count. */
+export function paintShades({ brush, view }: Easel, { shades }: Figure, cast: ReadonlySet<number>): void {
+  for (const shade of shades) {
+    const [left, right] = extentOf(view, shade);
     if (right <= left) continue;
-    const y = view.height - 9 - (index % 3) * LABEL_HEIGHT;
-    if (kind === "unless") {
-      brush.faded(0.09, () => brush.box("miss", [left, AXIS], right - left, view.height));
-      const x = Math.max(left + 6, right - brush.measure(label) - 6);
-      if (right - left > 40) brush.text("miss", label, [x, y], { room: right - left - 10 });
-    } else {
-      brush.faded(0.06, () => brush.box("story", [left, AXIS], right - left, view.height));
-      brush.line("muted", [right, AXIS], [right, view.height], { dashed: true });
-      brush.text("muted", label, [right + 6, y]);
-    }
+    const colour = SHADE_COLOURS[shade.kind];
+    brush.faded(shade.kind === "unless" ? 0.11 : 0.07, () => {
+      for (const lane of cast) brush.box(colour, [left, view.top(lane)], right - left, view.laneHeight);
+    });
+    brush.faded(0.5, () => {
+      for (const x of [left, right]) brush.line(colour, [x, AXIS], [x, view.height], { dashed: true });
+    });
   }
 }
 
+/** Names the windows under the lanes: an `unless` inside its span, and a deadline after it. */
+export function paintShadeNames({ brush, view }: Easel, { shades }: Figure): void {
+  const y = view.height - FOOT / 2;
+  let written = -Infinity;
+  const extents = shades.map((shade) => ({ shade, extent: extentOf(view, shade) }));
+  const placed = extents.flatMap(({ shade: { kind, label }, extent: [left, right] }) => {
+    if (right <= left) return [];
+    brush.faded(0.14, () => brush.box(SHADE_COLOURS[kind], [left, y - 8], right - left, 16, 4));
+    return {
+      kind,
+      label,
+      x: kind === "unless" ? left + 6 : Math.min(right + 6, view.width - brush.measure(label) - 6),
+    };
+  });
+  for (const { kind, label, x } of placed.sort((a, b) => a.x - b.x)) {
+    if (x < written) continue;
+    brush.text(SHADE_COLOURS[kind], label, [x, y + 0.5]);
+    written = x + brush.measure(label) + 6;
+  }
+}
+
+function extentOf(view: Viewport, { from, to }: Shade): [left: number, right: number] {
+  return [Math.max(GUTTER, view.x(from)), Math.min(view.width + 1, to === undefined ? Infinity : view.x(to))];
+}
+
 export function paintFigure(easel: Easel, { kind, figure }: Spotlight): void {
-  const { brush, view, chart } = easel;
+  const { brush, chart } = easel;
   const colour = kind === "story" ? "story" : "thread";
   const beats = figure.beats.flatMap((beat) => {
     const mark = chart.markOf(beat);
@@ -52,10 +73,10 @@ export function paintFigure(easel: Easel, { kind, figure }: Spotlight): void {
   const isBeat = beats.some(({ mark }) => mark === culprit);
   const label = `✗ ${culprit.label}`;
   brush.pill("miss", label, isBeat ? [point[0] + 20 + brush.measure(label) / 2, point[1]] : above(point));
+}
 
-  function above([x, y]: Point): Point {
-    return [x, y - Math.min(17, view.laneHeight * 0.45)];
-  }
+function above([x, y]: Point): Point {
+  return [x, y - 16];
 }
 
 /** Veils what has not happened yet, and draws each partial match reaching for the playhead. */

@@ -6,7 +6,7 @@ import { Brush } from "./brush.ts";
 import { Chart, firstFrom } from "./chart.ts";
 import { watchGestures } from "./gestures.ts";
 import { paintFrame, paintGround, paintMarks } from "./paint-log.ts";
-import { paintFigure, paintPresent, paintShades } from "./paint-story.ts";
+import { paintFigure, paintPresent, paintShadeNames, paintShades } from "./paint-story.ts";
 import { Viewport } from "./viewport.ts";
 
 interface Picture {
@@ -62,7 +62,7 @@ export class Timeline {
     if (this.#chart && identity !== this.#revealed) this.#reveal(this.#chart, figure);
     this.#revealed = identity;
     if (time !== undefined && time !== this.#picture?.time && (time < view.from || time > view.to)) {
-      view.show(time - view.span * 0.25, time + view.span * 0.75);
+      view.show(time - view.span / 2, time + view.span / 2);
     }
     this.#picture = picture;
     this.#redraw();
@@ -139,10 +139,11 @@ export class Timeline {
     const cast = new Set(figure && chart.castOf(figure));
     const lit = new Set([...(figure?.beats ?? []), figure?.culprit].map((beat) => beat && chart.markOf(beat)));
     paintGround(easel, cast);
-    if (figure) paintShades(easel, figure);
+    if (figure) paintShades(easel, figure, cast);
     paintMarks(easel, lit);
     if (spotlight) paintFigure(easel, spotlight);
     if (time !== undefined) paintPresent(easel, time, threads);
     paintFrame(easel, cast);
+    if (figure) paintShadeNames(easel, figure);
   }
 }

@@ -1,6 +1,8 @@
 export const GUTTER = 104;
 export const AXIS = 24;
-const LANE_HEIGHTS = { least: 34, most: 72 };
+/** The strip under the lanes, where windows are named. */
+export const FOOT = 22;
+const LANE_HEIGHTS = { least: 38, most: 72 };
 /** Of the span that is shown, on each side. */
 const MARGIN = 0.05;
 const DEEPEST_ZOOM = 1e-7;
@@ -20,13 +22,18 @@ export class Viewport {
     return this.to - this.from;
   }
 
+  /** The height that is left for the lanes. */
+  get room(): number {
+    return this.height - AXIS - FOOT;
+  }
+
   get laneHeight(): number {
-    return Math.max(LANE_HEIGHTS.least, Math.min(LANE_HEIGHTS.most, (this.height - AXIS) / this.#lanes.length));
+    return Math.max(LANE_HEIGHTS.least, Math.min(LANE_HEIGHTS.most, this.room / this.#lanes.length));
   }
 
   /** How much taller the lanes are than the canvas. */
   get overflow(): number {
-    return Math.max(0, Math.floor(this.#lanes.length * this.laneHeight - (this.height - AXIS)));
+    return Math.max(0, Math.floor(this.#lanes.length * this.laneHeight - this.room));
   }
 
   get scroll(): number {
@@ -39,7 +46,7 @@ export class Viewport {
 
   /** The middle of a lane's marks, which leaves room for their labels above. */
   y(lane: number): number {
-    return this.top(lane) + this.laneHeight * 0.62;
+    return this.top(lane) + this.laneHeight * 0.7;
   }
 
   top(lane: number): number {
