@@ -70,3 +70,13 @@ test.each([
 test("another kind of log with the same root is refused, not read as empty", async () => {
   await expect(readXml("<log>\n<entry/></log>")).rejects.toThrow('log.xml:2: XES has no element "entry"');
 });
+
+test("a log with no timestamps goes by the row number, with a note", async () => {
+  const event = '<event><string key="a" value="x"/></event>';
+  const { edges, notes } = await readXml(`<log><trace>${event}${event}</trace></log>`);
+  expect(edges.map(({ start }) => start)).toEqual([1, 2]);
+  expect(notes).toEqual([expect.stringContaining("taking the row number as the time")]);
+  await expect(readXml(`<log>${event}\n<event>${TIME}</event></log>`)).rejects.toThrow(
+    "log.xml:1: the row has no time",
+  );
+});

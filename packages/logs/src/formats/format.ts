@@ -18,6 +18,8 @@ export interface Format {
 
 /** The user's `id`, `time`, `end` and `order` replace these; the user's `refs` and `nulls` add to them. */
 interface FormatDefaults extends Pick<LogOptions, "id" | "time" | "end" | "order" | "refs" | "nulls"> {
+  /** The time if the first row has it. Unlike `time`, a log may do without it. */
+  readonly usualTime?: string;
   /** Tells the fields that name nodes, where they cannot be listed. */
   readonly isRef?: (field: string) => boolean;
 }

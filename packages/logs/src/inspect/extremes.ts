@@ -1,3 +1,4 @@
+import type { Literal } from "@siftline/core";
 import type { Row } from "../formats/row.ts";
 import { parseCell } from "../values/numbers.ts";
 import { parseTime } from "../values/time.ts";
@@ -17,8 +18,7 @@ export class Extremes {
     return [this.#unreadable, ...this.#best.map((best) => best?.row)].filter((row) => row !== undefined);
   }
 
-  add(row: Row, rowNumber: number, timeField: string | undefined): void {
-    const written = timeField === undefined ? rowNumber : row.fields.get(timeField)?.[0];
+  add(row: Row, rowNumber: number, written: Literal | undefined): void {
     const readings = typeof written === "number" ? [written, written] : this.#readingsOf(String(written));
     if (readings.every((time) => time === undefined)) this.#unreadable ??= [row, rowNumber];
     for (const [index, time] of readings.entries()) {

@@ -30,7 +30,8 @@ export async function inspectLog(source: LogSource, options: LogOptions = {}): P
     if ("fields" in entry) {
       if (!hasMoreFields) mapper.learn(entry);
       count(entry);
-      extremes.add(entry, ++rows, mapper.timeField);
+      rows++;
+      extremes.add(entry, rows, mapper.timeField === undefined ? rows : mapper.writtenTime(entry));
     } else if ("label" in entry) facts++;
   }
   if (hasMoreFields) options.onNote?.(located({ file: log.name }, `only the first ${KEPT_FIELDS} fields are shown`));

@@ -83,7 +83,7 @@ export class Columns {
   *strays(): Generator<string> {
     for (const [field, { text, place }] of this.#log.conventions.strays()) {
       const { label, isRef } = this.meaning(field);
-      if (isRef || !this.#labels?.has(label) || this.#nulls.has(text)) continue;
+      if (isRef || !this.#labels?.has(label)) continue;
       const hint = 'if it means "no value", name it with --null';
       yield located(place, `${quoted(text)} is text, though ${quoted(field)} also holds numbers; ${hint}`);
     }

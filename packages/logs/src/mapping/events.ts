@@ -1,10 +1,14 @@
-import type { EdgeInput } from "@siftline/core";
+import type { EdgeInput, Literal } from "@siftline/core";
 import type { OpenLog } from "../formats/open.ts";
 import type { Row } from "../formats/row.ts";
 import type { LogOptions } from "../options.ts";
+
 import { LogError, type LogPlace, located, quoted } from "../text/errors.ts";
+import { isTimeOfDay } from "../values/time.ts";
 import { Columns } from "./columns.ts";
 import { missing, usualTimeField } from "./fields.ts";
+
+const DAY_NAMES = ["date", "day"];
 
 /** When an event happens. */
 export interface Timing {
@@ -19,6 +23,8 @@ export class EventMapper {
   readonly #log: OpenLog;
   readonly #options: LogOptions;
   #time: string | undefined;
+  /** The field with the day, if the time's own has only the time of day. */
+  #day: string | undefined;
   #firstPlace: LogPlace | undefined;
 
   constructor(log: OpenLog, options: LogOptions) {
@@ -40,12 +46,26 @@ export class EventMapper {
     this.columns.learn(row);
     if (this.#firstPlace !== undefined) return;
     this.#firstPlace = row.place;
-    if (this.#time !== undefined) return;
-    this.#time = usualTimeField(row);
-    const choice = this.#time === undefined ? "the row number" : `the field ${quoted(this.#time)}`;
+    const { usualTime } = this.#log.format.defaults ?? {};
+    if (usualTime !== undefined && row.fields.has(usualTime)) this.#time ??= usualTime;
+    const isGuess = this.#time === undefined;
+    this.#time ??= usualTimeField(row);
+    if (isTimeOfDay(String(this.writtenTime(row)))) {
+      this.#day = DAY_NAMES.map((name) => this.columns.field(name)).find((field) => row.fields.has(field));
+    }
+    if (!isGuess && this.#day === undefined) return;
+    const fields = [this.#day, this.timeField].filter((field) => field !== undefined).map(quoted);
+    const choice = fields.length === 0 ? "the row number" : `the field ${fields.join(" with ")}`;
     this.#options.onNote?.(
       located({ file: this.#log.name }, `taking ${choice} as the time; --time FIELD changes that`),
     );
+  }
+
+  /** The time as the row spells it, unchecked. */
+  writtenTime(row: Row): Literal | undefined {
+    const { timeField } = this;
+    const time = timeField === undefined ? undefined : row.fields.get(timeField)?.[0];
+    return this.#day === undefined ? time : `${row.fields.get(this.#day)?.[0]} ${time}`;
   }
 
   id(row: Row): string | undefined {
@@ -61,8 +81,10 @@ export class EventMapper {
     const { columns, timeField } = this;
     if (!this.#hasValue(row)) throw new LogError(row.place, "the row has no field with a value");
     const written = timeField === undefined ? this.#untimed(row, rowNumber) : columns.required(row, timeField, "time");
-    const count = this.#log.conventions.count(timeField ?? "", written);
-    const start = count ?? this.#log.conventions.date(timeField!, written, row.place, "time");
+    const day = this.#day;
+    const whole = day === undefined ? written : `${columns.required(row, day, "time")} ${written}`;
+    const count = day === undefined ? this.#log.conventions.count(timeField ?? "", whole) : undefined;
+    const start = count ?? this.#log.conventions.date(day ?? timeField!, whole, row.place, "time");
     const end = this.#options.end === undefined ? undefined : columns.end(row, columns.field(this.#options.end), start);
     return { start, end, order: this.#order(row, rowNumber), dated: count === undefined };
   }

@@ -6,6 +6,9 @@ import { LogError, quoted } from "../text/errors.ts";
 const TIME_NAMES = `time timestamp timetimestamp ts datetime date tick start starttime starttimestamp eventtime
   createdat t turn step frame year day`.split(/\s+/);
 
+/** The roles whose field an option of the same name chooses. */
+const OPTION_ROLES = new Set(["id", "time", "order"]);
+
 /** A name without what people vary: letter case, spaces, and how accents are encoded. */
 export function folded(name: string): string {
   return name
@@ -62,6 +65,7 @@ export function single(row: Row, field: string, values: readonly Literal[], role
 
 export function missing(row: Row, field: string, role: string): never {
   if (row.fields.has(field)) throw new LogError(row.place, `the row has no ${role}: ${quoted(field)} is empty`);
+  const fix = OPTION_ROLES.has(role) ? `; --${role} FIELD names another` : "";
   const others = [...row.fields.keys()].slice(0, 20).map(quoted).join(", ");
-  throw new LogError(row.place, `the row has no ${role}: there is no field ${quoted(field)} among ${others}`);
+  throw new LogError(row.place, `the row has no ${role}: there is no field ${quoted(field)} among ${others}${fix}`);
 }

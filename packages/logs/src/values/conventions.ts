@@ -1,7 +1,7 @@
 import type { Literal } from "@siftline/core";
 import { LogError, type LogPlace, quoted } from "../text/errors.ts";
 import { type DecimalMark, isPlainInteger, parseCell, parseNumber } from "./numbers.ts";
-import { type DateOrder, type DateStyle, orderShownBy, parseDate } from "./time.ts";
+import { type DateOrder, type DateStyle, isTimeOfDay, orderShownBy, parseDate } from "./time.ts";
 
 /** A value that shows a convention, or that needs one. */
 interface Witness {
@@ -16,6 +16,7 @@ type Column = Partial<Record<Sign, Witness>>;
 
 interface Settings extends DateStyle {
   readonly decimal?: DecimalMark | undefined;
+  readonly nulls?: readonly string[] | undefined;
 }
 
 const BOOLEAN = /^(?:true|false)$/i;
@@ -114,8 +115,10 @@ export class Conventions {
     const order = orderShownBy(text);
     if (order !== undefined && order !== "either") return order;
     if (!this.untyped) return undefined;
-    if (isPlainInteger(text)) return "integer";
-    if (!NUMERIC.test(text)) return "text";
+    // A spelling of "no value" says nothing of its column's kind.
+    const isNull = this.#settings.nulls?.includes(text);
+    if (isPlainInteger(text)) return isNull ? undefined : "integer";
+    if (!NUMERIC.test(text)) return isNull ? undefined : "text";
     const [point, comma] = [parseCell(text, "point"), parseCell(text, "comma")];
     if (point === comma) return point === undefined && /[.,]/.test(text) ? "list" : undefined;
     if (point === undefined) return "comma";
@@ -153,6 +156,7 @@ export class Conventions {
 
 function whyNoDate(text: string, order: DateOrder | undefined): string {
   if (/^-?\d+$/.test(text)) return "has too many digits to keep exactly; use a coarser unit";
+  if (isTimeOfDay(text)) return 'is a time of day with no day; add a field "date", or name another field with --time';
   const isDate = (["day-first", "month-first"] as const).some((dates) => parseDate(text, { dates }) !== undefined);
   if (!isDate) return "is neither a number nor a date such as 2024-03-01 or 2024-03-01T09:30:00+01:00";
   if (order !== undefined) return `is not a date when read ${order}`;

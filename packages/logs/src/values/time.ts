@@ -47,6 +47,11 @@ export function parseDate(written: string, style: DateStyle = {}): number | unde
   return offset === undefined ? undefined : wall - offset;
 }
 
+/** Whether a text is a time of day with no day, such as `09:30` or `9:30:15 PM`. */
+export function isTimeOfDay(text: string): boolean {
+  return /^\d\d?:\d\d/.test(text) && parseDate(`2000-01-01 ${text}`) !== undefined;
+}
+
 /** The order that a date such as 13/02/2024 proves, or `either` for 01/02/2024. Other texts have none. */
 export function orderShownBy(text: string): DateOrder | "either" | undefined {
   const parts = YEAR_LAST.exec(text);

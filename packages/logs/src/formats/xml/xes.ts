@@ -17,7 +17,7 @@ export const xes: Format = {
   extensions: [".xes"],
   recognises: (head) => rootOf(head) === OUTLINE.root,
   read: readXes,
-  defaults: { time: "time:timestamp" },
+  defaults: { usualTime: "time:timestamp" },
 };
 
 interface EventRow extends Row {
