@@ -119,3 +119,17 @@ it("--at is in the zone of the log's dates", async () => {
   const at = (time) => siftline(["run", PATTERNS, "-", "--json", "--zone=Asia/Tokyo", `--at=2024-03-01 ${time}`], log);
   expect([(await at("08:00")).json().length, (await at("10:00")).json().length]).toEqual([0, 1]);
 });
+
+it("--at draws a note when it is a date and the times are numbers, or the other way round", async () => {
+  const notes = async (time, at) => (await siftline(["run", PATTERNS, "-", "--at", at], `time,a\n${time},x\n`)).stderr;
+  expect(await notes("2024-03-01", "2025")).toContain("--at 2025 is a number, but the log's times are dates");
+  expect(await notes("5", "2025-01-01")).toContain("is a date, but the log's times are numbers");
+  expect((await notes("5", "6")) + (await notes("2024-03-01", "2025-01-01"))).not.toContain("--at");
+});
+
+it("A spelling of no value is not taken for a number among texts", async () => {
+  const notes = async (...args) =>
+    (await siftline(["run", PATTERNS, "-", ...args], "time,type\n1,-1\n2,harm\n")).stderr;
+  expect(await notes()).toContain("also holds numbers");
+  expect(await notes("--null", "-1")).not.toContain("also holds numbers");
+});

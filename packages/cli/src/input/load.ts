@@ -1,5 +1,5 @@
 import { type EdgeInput, SiftError } from "@siftline/core";
-import { parseTime, readLogs } from "@siftline/logs";
+import { parseNumber, parseTime, readLogs } from "@siftline/logs";
 import { readDatabase } from "../database/read.ts";
 import { byMoment } from "../moment.ts";
 import { checkDurations } from "../patterns/durations.ts";
@@ -50,6 +50,7 @@ export async function loadInput(
   if (hasEdges({ edges })) {
     noteUnusedRefs(edges, options, terminal);
     checkDurations(file, dated, (text) => note(terminal, text));
+    noteKindOfAt(options, dated, terminal);
   }
   return asOf(at ?? now, { file, hasSource: true, edges, dated, names });
 }
@@ -65,6 +66,13 @@ function timeAskedFor({ at, zone, dates }: InputOptions): number | undefined {
   const time = parseTime(at, { zone, dates });
   if (time !== undefined) return time;
   throw new SiftError("invalid-argument", `--at ${at}: it must be a number or a date such as 2024-03-01`);
+}
+
+/** `--at 2024` on dates, or a date on ticks, would quietly take in none of the log or all of it. */
+function noteKindOfAt({ at }: InputOptions, dated: boolean, terminal: Terminal): void {
+  if (at === undefined || dated === (parseNumber(at.trim()) === undefined)) return;
+  const kinds = dated ? "a number, but the log's times are dates" : "a date, but the log's times are numbers";
+  note(terminal, `--at ${at} is ${kinds}; it counts as epoch milliseconds`);
 }
 
 function asOf(at: number | undefined, input: Omit<Input, "at">): Input {
