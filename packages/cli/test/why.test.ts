@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { LOG, PATTERNS, siftline } from "./siftline.ts";
+import { LOG, PATTERNS, scratch, siftline } from "./siftline.ts";
 
 const why = (...args) => siftline(["why", PATTERNS, LOG, ...args]);
 
@@ -47,4 +47,14 @@ it("The nearest miss says how to mend it", async () => {
   expect(stdout).toMatch(/^ {4}To mend it: remove e3\.type = "leave" at 3$/m);
   const waiting = `pattern p { stage a { a.t = 1 } unless after a within 5 { m.t = 2 } } graph { @1 e.t = 1 }`;
   expect((await siftline(["why", "-"], waiting)).stdout).toMatch(/To mend it: wait until 7$/m);
+});
+
+it("The sentence calls nodes by their display names", async () => {
+  const figure = (id, name) => `<historical_figure><id>${id}</id><name>${name}</name></historical_figure>`;
+  const legends = `<df_world><historical_figures>${figure(1, "urist")}${figure(2, "dodok")}</historical_figures>
+    <historical_events><historical_event><id>0</id><year>1</year><type>hf died</type><hfid>2</hfid></historical_event>
+    </historical_events></df_world>`;
+  const patterns = scratch("death.sift", 'pattern death { stage e { e.type = "hf died"  e.hfid -> ?victim } }');
+  const { stdout } = await siftline(["why", patterns, "-", "--given", "victim=figure_1"], legends);
+  expect(stdout).toMatch(/With urist \(figure_1\) as victim, .*found dodok \(figure_2\)/);
 });

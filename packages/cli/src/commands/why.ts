@@ -30,8 +30,9 @@ export async function why(patterns: string, logs: string[], options: WhyOptions,
   const graph = graphOf(input, terminal.progress);
   terminal.progress.begin("explaining");
   const wording = input.dated ? { formatTime: (time: number) => formatTime(time, true), formatDuration } : {};
+  const nameOf = (node: string): string | undefined => input.names.get(node);
   const explanations = chosen.map(({ name, pattern }) =>
-    engine.whyNot(graph, name, { given: resolveGiven(given, pattern, graph), ...wording }),
+    engine.whyNot(graph, name, { given: resolveGiven(given, pattern, graph), nameOf, ...wording }),
   );
   await print(terminal, options.json ? jsonLines(explanations) : explanationLines(explanations, input));
 }

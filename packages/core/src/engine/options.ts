@@ -51,6 +51,8 @@ export interface WhyNotOptions<Of extends Pattern | string = string> {
   readonly formatTime?: ((time: number) => string) | undefined;
   /** Writes the deadlines, gaps and other lengths of time in messages. */
   readonly formatDuration?: ((duration: number) => string) | undefined;
+  /** What to call a node in messages, which then give both names: `Urist (figure_12)`. */
+  readonly nameOf?: ((node: string) => string | undefined) | undefined;
 }
 
 /** Which partial matches to list. */
@@ -109,6 +111,7 @@ export const WHY_NOT_OPTIONS = {
   budget: atLeast(1),
   formatTime: writer,
   formatDuration: writer,
+  nameOf: writer,
 };
 
 /** Refuses options that are unknown or not what they must be. */

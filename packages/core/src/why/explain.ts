@@ -1,6 +1,5 @@
 import type { Snapshot } from "../batch/snapshot.ts";
 import { byName } from "../match/present.ts";
-import { formatValue } from "../model/value.ts";
 import { formatName } from "../pattern/print.ts";
 import type { Program } from "../plan/program.ts";
 import type { Explanation, Miss } from "../results/explanation.ts";
@@ -9,7 +8,7 @@ import { type Hearing, orderedTables, type Question } from "./inquiry.ts";
 import { KnownMatches } from "./known-matches.ts";
 import { countStages, hasMatch, type Lead } from "./lead.ts";
 import { findLeads } from "./leads.ts";
-import { listed } from "./wording.ts";
+import { listed, valueName } from "./wording.ts";
 
 const TITLE = "the story";
 
@@ -34,7 +33,7 @@ export function explain(request: Request): Omit<Explanation, "hints"> {
   const budget = new Budget(request.budget);
   const [tables, matches] = [orderedTables(snapshot), new KnownMatches(snapshot, budget)];
   const hearing = { snapshot, tables, matches, lineups: new Map(), functions, budget, limit, wording };
-  const misses = findLeads(hearing, question).map((lead) => toMiss(program, lead));
+  const misses = findLeads(hearing, question).map((lead) => toMiss(program, lead, wording));
   // Going on past a failed clause gives host functions values that the clause guards them from. A throw only fails.
   functions.takeFailure();
   return { pattern: name, matched, misses, stoppedEarly: budget.stoppedEarly };
@@ -46,12 +45,12 @@ function readStages(program: Program, snapshot: Snapshot): void {
   else for (const part of new Set(program.parts)) readStages(part, snapshot);
 }
 
-function toMiss(program: Program, lead: Lead): Miss {
+function toMiss(program: Program, lead: Lead, wording: Hearing["wording"]): Miss {
   const { cause, stage, culprit, values, stages, text, repair } = lead.tell();
   const events = new Set(stages.filter(({ status }) => status === "matched").map((report) => report.stage));
   const cast = program.variables.flatMap((name, slot) => {
     const value = values[slot];
-    return value === undefined || events.has(name) ? [] : [`${formatValue(value)} as ${formatName(name)}`];
+    return value === undefined || events.has(name) ? [] : [`${valueName(wording, value)} as ${formatName(name)}`];
   });
   // A pattern's name keeps its case, even at the start of a sentence.
   const opening = text.startsWith(TITLE) ? `T${text.slice(1)}` : text;

@@ -20,10 +20,11 @@ import { Ranking } from "./ranking.ts";
 
 export type ComposedProgram = Exclude<Program, StagedProgram>;
 
-/** How messages write times and lengths of time. */
+/** How messages write times, lengths of time and nodes. */
 export interface Wording {
   readonly formatTime?: ((time: number) => string) | undefined;
   readonly formatDuration?: ((duration: number) => string) | undefined;
+  readonly nameOf?: ((node: string) => string | undefined) | undefined;
 }
 
 /** What all the questions of one `whyNot` share. */

@@ -11,7 +11,7 @@ import { eventsOf } from "./events.ts";
 import type { Inquiry } from "./inquiry.ts";
 import type { Finding } from "./ranking.ts";
 import { suspectOf } from "./trial.ts";
-import { eventName, formatSpan, formatTime, listed, matchName } from "./wording.ts";
+import { eventName, formatSpan, formatTime, listed, matchName, valueName } from "./wording.ts";
 
 const MOST_VALUES_NAMED = 3;
 
@@ -75,17 +75,19 @@ function shortfall(
     return `${name} takes only its earliest event, ${earliest}, which has another cast, so ${fitting} does not count`;
   }
   const failures = verdicts.flatMap((verdict, place) =>
-    verdict.status === "failed" ? [failure(verdict, trial.checks[place]!.goal.kind === "rule")] : [],
+    verdict.status === "failed" ? [failure(inquiry, verdict, trial.checks[place]!.goal.kind === "rule")] : [],
   );
   const early = before && !isEarlier(before, trial.suspect) ? `, and ${mustFollow}` : "";
   return `the nearest thing to ${name}, ${event}, fails ${listed(failures)}${early}`;
 }
 
-function failure({ clause, wanted, found }: Verdict, isRule: boolean): string {
+function failure({ wording }: Inquiry, { clause, wanted, found }: Verdict, isRule: boolean): string {
   if (isRule) return `${clause} (here ${wanted})`;
   // The text "bo" and the node bo look alike to a writer.
   const describe = (value: Value): string =>
-    isRef(value) && wanted === `= ${formatValue(value.node)}` ? `the node ${formatValue(value)}` : formatValue(value);
+    isRef(value) && wanted === `= ${formatValue(value.node)}`
+      ? `the node ${formatValue(value)}`
+      : valueName(wording, value);
   const values = found.slice(0, MOST_VALUES_NAMED).map(describe);
   if (found.length > values.length) values.push(`${found.length - values.length} more`);
   const wish = clause.endsWith(wanted) ? "" : `wanted ${wanted.replace(/^(not )?(->|=) /, "$1")}, `;

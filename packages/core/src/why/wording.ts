@@ -1,6 +1,6 @@
 import type { Occurrence } from "../match/occurrence.ts";
 import { sameMoment } from "../model/moment.ts";
-import { escapeControls } from "../model/value.ts";
+import { escapeControls, formatValue, isRef, type Value } from "../model/value.ts";
 import type { Program } from "../plan/program.ts";
 import type { Shape } from "../plan/shape.ts";
 import { eventsOf, triggersOf } from "./events.ts";
@@ -33,6 +33,12 @@ export function formatTime({ formatTime: write = String }: Wording, time: number
 /** A difference of two times, without the noise of its rounding. */
 export function formatSpan({ formatDuration = String }: Wording, span: number): string {
   return formatDuration(Number.isInteger(span) ? span : Number(span.toPrecision(15)));
+}
+
+/** A node keeps its own name beside its display name, since clauses and `given` use that one. */
+export function valueName({ nameOf }: Wording, value: Value): string {
+  const name = isRef(value) ? nameOf?.(value.node) : undefined;
+  return name === undefined ? formatValue(value) : `${escapeControls(name)} (${formatValue(value)})`;
 }
 
 export function listed(items: readonly string[]): string {
