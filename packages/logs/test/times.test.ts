@@ -18,6 +18,7 @@ test.each([
   ["date,time\n2024-03-01,09:30\n,10:00\n", {}, 'log:3: the row has no time: "date" is empty'],
   ["date,time\n01/02/2024,09:30\n", {}, "--dates day-first"],
   ["time,type\n1,a\n", { time: "tme" }, "--time FIELD names another"],
+  ["time,type\n1,a\n", { zone: "Mars" }, 'there is no zone "Mars"; --zone takes'],
 ])("%j is refused with a way forward", async (text, options, message) => {
   await expect(read(text, options)).rejects.toThrow(message);
 });

@@ -6,6 +6,7 @@ import { located, quoted } from "../text/errors.ts";
 import { readChunks } from "../text/lines.ts";
 import type { LogSource } from "../text/source.ts";
 import { Conventions } from "../values/conventions.ts";
+import { checkZone } from "../values/zones.ts";
 import type { Format, Input } from "./format.ts";
 import { FORMATS } from "./formats.ts";
 import type { Entry } from "./row.ts";
@@ -26,6 +27,7 @@ export interface OpenLog {
 export async function openLog(source: LogSource, options: LogOptions, live = false): Promise<OpenLog> {
   const { name } = source;
   const chosen = options.format === undefined ? undefined : formatNamed(options.format);
+  if (options.zone !== undefined) checkZone(options.zone);
   let rows = 0;
   let bytes = 0;
   const report = (): void => options.onProgress?.({ file: name, bytes, size: source.size, rows });

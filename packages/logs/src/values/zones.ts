@@ -35,6 +35,11 @@ export function instantIn(zone: string, wall: number): number {
   return wall - (offsetAt(zone, wall - after) === after ? after : before);
 }
 
+/** Refuses a zone that does not exist, whether or not a date will need it. */
+export function checkZone(zone: string): void {
+  if (fixedOffset(zone) === undefined) clockOf(zone);
+}
+
 function offsetAt(zone: string, instant: number): number {
   return fixedOffset(clockOf(zone).format(instant).split(" ").at(-1)!)!;
 }
@@ -45,6 +50,9 @@ function clockOf(timeZone: string): Intl.DateTimeFormat {
     clocks.set(timeZone, clock);
     return clock;
   } catch {
-    throw new SiftError("invalid-argument", `there is no zone ${quoted(timeZone)}; write +01:00 or Europe/Rome`);
+    throw new SiftError(
+      "invalid-argument",
+      `there is no zone ${quoted(timeZone)}; --zone takes one such as +01:00 or Europe/Rome`,
+    );
   }
 }
