@@ -142,7 +142,6 @@ export interface Answer {
   /** A story that fits the question, if there is one. */
   readonly match: Pick<Story, "sentence" | "figure"> | undefined;
   readonly misses: readonly NearMiss[];
-  readonly hints: readonly string[];
 }
 
 export interface Thread {

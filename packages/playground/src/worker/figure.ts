@@ -11,6 +11,8 @@ import {
 import { showDuration } from "../format.ts";
 import type { Beat, Figure, Shade } from "../protocol.ts";
 
+import { anchorsOf } from "./patterns.ts";
+
 type StartOf = (anchor: string) => number | undefined;
 
 /** The figure of a match or of a partial match. */
@@ -31,7 +33,9 @@ export function figureOf(
 export function figureThrough(pattern: Pattern | undefined, beats: readonly Beat[], dated: boolean): Figure {
   const starts = new Map(beats.map(({ stage, start }) => [stage, start]));
   const shades = pattern === undefined ? [] : shadesOf(pattern, (anchor) => starts.get(anchor), dated);
-  return { beats: beats.toSorted((a, b) => a.start - b.start), shades };
+  const names = pattern && anchorsOf(pattern);
+  const named = beats.map((beat) => ({ ...beat, stage: names?.get(beat.stage) ?? beat.stage }));
+  return { beats: named.sort((a, b) => a.start - b.start), shades };
 }
 
 /** A match of a choice is named after the alternative too, and that is the pattern that it has the shape of. */

@@ -19,14 +19,19 @@ export function engineFor(patterns: readonly Pattern[], options: EngineOptions =
   return engine;
 }
 
-export function anchorsOf(pattern: Pattern): string[] {
-  if (pattern.kind === "staged") return stagesOf(pattern).map(({ anchor }) => anchor);
-  return partsOf(pattern).flatMap(({ part, rename }) => anchorsOf(part).map(rename));
+/** The anchors of a pattern's matches, each with the name that it was written under, before any prefix. */
+export function anchorsOf(pattern: Pattern): Map<string, string> {
+  if (pattern.kind === "staged") return new Map(stagesOf(pattern).map(({ anchor }) => [anchor, anchor]));
+  return new Map(
+    partsOf(pattern).flatMap(({ part, rename }) =>
+      [...anchorsOf(part)].map(([name, own]) => [rename(name), own] as const),
+    ),
+  );
 }
 
 /** The variables that stand for the cast and the props, not for events. */
 export function rolesOf(pattern: Pattern): string[] {
-  const anchors = new Set(anchorsOf(pattern));
+  const anchors = anchorsOf(pattern);
   return variablesOf(pattern).filter((variable) => !anchors.has(variable));
 }
 

@@ -59,7 +59,7 @@ export class Replay {
       happenings: this.#recent
         .map(({ event, ...when }) => ({ ...when, type: event.type, text: this.#describe(event) }))
         .reverse(),
-      counts: this.#counts,
+      counts: { ...this.#counts },
     };
   }
 
@@ -80,8 +80,8 @@ export class Replay {
 
   #castOf({ pattern, bindings }: PartialMatch): string {
     const shape = patternNamed(this.patterns, pattern);
-    const anchors = new Set(shape && anchorsOf(shape));
-    const roles = Object.entries(bindings).filter(([variable]) => !anchors.has(variable));
+    const anchors = shape && anchorsOf(shape);
+    const roles = Object.entries(bindings).filter(([variable]) => !anchors?.has(variable));
     return roles.map(([role, value]) => `${role} ${showValue(value, this.world)}`).join(", ") || pattern;
   }
 }

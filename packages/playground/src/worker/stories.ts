@@ -33,6 +33,6 @@ export function sentenceOf(match: Match, display: Display): string {
   const bindings = Object.entries(match.bindings);
   const roles = bindings.filter(([variable]) => !Object.hasOwn(match.intervals, variable));
   return (roles.length > 0 ? roles : bindings)
-    .map(([role, value]) => `${role} ${showValue(value, display)}`)
+    .map(([role, value]) => `${role}: ${showValue(value, display)}`)
     .join(", ");
 }

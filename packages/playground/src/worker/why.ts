@@ -21,7 +21,7 @@ export function explain(world: World, patterns: readonly Pattern[], { pattern, r
   const { graph, dated } = world;
   const engine = engineFor(patterns);
   const given = role === "" || who === "" ? {} : { [role]: valueCalled(who, world) };
-  const { matched, misses, hints } = engine.whyNot(graph, pattern, {
+  const { matched, misses } = engine.whyNot(graph, pattern, {
     given,
     formatTime: (time) => showTime(time, dated),
     formatDuration: (duration) => showDuration(duration, dated),
@@ -31,7 +31,6 @@ export function explain(world: World, patterns: readonly Pattern[], { pattern, r
   return {
     match: match && { sentence: sentenceOf(match, world), figure: figureOf(patterns, match, dated) },
     misses: misses.map((miss) => nearMissOf(miss, subject, world)),
-    hints: hints.map(({ message }) => message),
   };
 }
 

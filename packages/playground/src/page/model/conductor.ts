@@ -9,6 +9,12 @@ const SECONDS_TO_SIFT = 5;
 const SECONDS_TO_REPLAY = 15;
 /** A longer log is replayed only once the playhead is moved, which keeps typing quick. */
 const MARKS_REPLAYED_UNASKED = 2000;
+const MARKS_PER_ALLOWANCE = 100_000;
+
+/** A long log gets more time before its pattern counts as a runaway. */
+function scaled(seconds: number, { scene }: State): number {
+  return seconds * Math.max(1, Math.ceil((scene?.marks.length ?? 0) / MARKS_PER_ALLOWANCE));
+}
 
 /** Work for the engine, which is due whenever its inputs differ from those of its last run. */
 interface Job {
@@ -38,14 +44,15 @@ export class Conductor {
     },
     {
       inputs: () => this.#prepared && [this.#prepared],
-      run: async () => ({ findings: await this.#client.call("sift", undefined, SECONDS_TO_SIFT) }),
+      run: async (state) => ({ findings: await this.#client.call("sift", undefined, scaled(SECONDS_TO_SIFT, state)) }),
       voids: { findings: undefined, answer: undefined, frame: undefined },
     },
     {
       inputs: ({ findings, question }) => this.#prepared && findings && [findings, question],
       run: async (state) => {
         const question = questionOf(state);
-        return { answer: question && (await this.#client.call("explain", question, SECONDS_TO_SIFT)), missIndex: 0 };
+        const seconds = scaled(SECONDS_TO_SIFT, state);
+        return { answer: question && (await this.#client.call("explain", question, seconds)), missIndex: 0 };
       },
       voids: { answer: undefined },
     },
@@ -55,7 +62,8 @@ export class Conductor {
         const { scene } = state;
         const end = scene && scene.marks.length <= MARKS_REPLAYED_UNASKED ? scene.ticks.at(-1) : undefined;
         const time = timeOf(state) ?? end;
-        return { frame: time === undefined ? undefined : await this.#client.call("seek", time, SECONDS_TO_REPLAY) };
+        const seconds = scaled(SECONDS_TO_REPLAY, state);
+        return { frame: time === undefined ? undefined : await this.#client.call("seek", time, seconds) };
       },
       voids: { frame: undefined, isPlaying: false },
     },

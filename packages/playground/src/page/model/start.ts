@@ -18,8 +18,8 @@ export async function start(store: Store): Promise<void> {
     if (location.hash.length > 1) return openSetup(store, await setupFrom(location.hash));
     const response = await fetch("./start.json");
     const { patterns, log, notes = [] }: Start = response.ok ? await response.json() : {};
-    if (patterns === undefined) return openSetup(store, OPENING, OPENING.title);
-    openSetup(store, { text: patterns.text, log: log ? { ...log, kind: "edges" } : { kind: "inline" } });
+    if (patterns === undefined && log === undefined) return openSetup(store, OPENING, OPENING.title);
+    openSetup(store, { text: (patterns ?? OPENING).text, log: log ? { ...log, kind: "edges" } : { kind: "inline" } });
     store.set({ notice: notes.join("\n") || undefined });
   } catch (error) {
     if (store.state.opening === 0) openSetup(store, OPENING, OPENING.title);

@@ -24,7 +24,7 @@ export function StoriesPanel({ store, state }: PanelProps): JSX.Element {
   );
   return (
     <Panel id="stories" title="Stories" aside={summary}>
-      {findings?.total === 0 && <p class="empty">This story never happens here. Why not shows how near it came.</p>}
+      {findings?.total === 0 && <p class="empty">This story never happens here. “Why not” shows how near it came.</p>}
       <ol class="cards" aria-label="Matches">
         {stories.map((story) => (
           <li key={story.key} class={story.figure.beats.at(-1)!.start > now ? "future" : undefined}>

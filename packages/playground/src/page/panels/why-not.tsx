@@ -1,7 +1,7 @@
 import { formatValue, type MissCause, type StageReport, type Verdict } from "@siftline/core";
 import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
-import { plural } from "../../format.ts";
+
 import type { NearMiss, Question } from "../../protocol.ts";
 import { ask, tryRepair, undoRepair } from "../model/actions.ts";
 import { questionOf } from "../model/state.ts";
@@ -47,11 +47,6 @@ export function WhyNotPanel({ store, state }: PanelProps): JSX.Element {
           </>
         )}
         {miss && <MissReport miss={miss} />}
-        {answer?.hints.map((hint) => (
-          <p key={hint} class="message warning">
-            {hint}
-          </p>
-        ))}
       </div>
       <div class="panel-foot">
         {miss?.repair && <p class="hint repair">Repair: {miss.repair.text}</p>}
@@ -72,10 +67,10 @@ export function WhyNotPanel({ store, state }: PanelProps): JSX.Element {
         )}
         {misses.length > 1 && (
           <button type="button" onClick={() => showMiss(missIndex + 1)}>
-            Next miss ({missIndex + 1}/{misses.length})
+            Next ({missIndex + 1}/{misses.length})
           </button>
         )}
-        {repairs.length > 0 && <span class="hint">{plural(repairs.length, "repair")} on trial</span>}
+        {repairs.length > 1 && <span class="hint">{repairs.length} repairs on trial</span>}
       </div>
     </Panel>
   );
@@ -129,7 +124,7 @@ function MissReport({ miss: { cause, message, stages, breach } }: { miss: NearMi
           <Stage key={report.stage} report={report} />
         ))}
         {breach && (
-          <li>
+          <li class="breach">
             <b>{breach.rule}</b>
             <p class="verdict failed">
               <Sign status="failed" />

@@ -26,10 +26,10 @@ export class Brush {
   readonly #family: string;
 
   constructor(canvas: HTMLCanvasElement, width: number, height: number) {
-    // Setting the size clears it too.
-    canvas.width = Math.round(width * devicePixelRatio);
-    canvas.height = Math.round(height * devicePixelRatio);
+    const size = { width: Math.round(width * devicePixelRatio), height: Math.round(height * devicePixelRatio) };
+    if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
     this.#context = canvas.getContext("2d")!;
+    this.#context.reset();
     this.#context.scale(devicePixelRatio, devicePixelRatio);
     this.#context.textBaseline = "middle";
     this.#style = getComputedStyle(canvas);
@@ -44,8 +44,12 @@ export class Brush {
   }
 
   box(colour: Colour, [x, y]: Point, width: number, height: number, radius = 0): void {
-    this.#begin(colour).roundRect(x, y, width, height, radius);
-    this.#context.fill();
+    const context = this.#begin(colour);
+    if (radius === 0) context.fillRect(x, y, width, height);
+    else {
+      context.roundRect(x, y, width, height, radius);
+      context.fill();
+    }
   }
 
   dot(colour: Colour, [x, y]: Point, radius: number): void {

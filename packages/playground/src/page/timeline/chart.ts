@@ -11,6 +11,8 @@ export class Chart {
   readonly tracks: readonly Track[];
   readonly first: number;
   readonly last: number;
+  /** The axis shows no finer times than the log has. */
+  readonly finestStep: number;
 
   constructor(readonly scene: Scene) {
     this.tracks = scene.lanes.map(() => ({ points: [], bars: [] }));
@@ -21,6 +23,7 @@ export class Chart {
       last = Math.max(last, mark.end ?? last);
     }
     this.last = last;
+    this.finestStep = scene.ticks.every(Number.isInteger) ? 1 : 0;
   }
 
   markOf({ node, start }: Omit<Beat, "stage">): Mark | undefined {

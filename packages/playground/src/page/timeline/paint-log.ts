@@ -12,7 +12,7 @@ export interface Easel {
 }
 
 /** With more events than this in view, the lines to their targets would hide all else. */
-const MOST_LINKS = 60;
+const MOST_LINKS = 30;
 const DOT_SPACING = 3;
 const CLOCK_STEPS = [1, 5, 15, 60, 300, 900, 3600, 10_800, 21_600, 43_200].map((seconds) => seconds * 1000);
 
@@ -132,11 +132,11 @@ export function paintFrame({ brush, view, chart }: Easel, cast: ReadonlySet<numb
 }
 
 /** Round times, as many as have room for their labels. */
-function axisTimes(view: Viewport, { scene: { dated } }: Chart): number[] {
+function axisTimes(view: Viewport, { scene: { dated }, finestStep }: Chart): number[] {
   const least = (view.span * (dated ? 140 : 64)) / Math.max(1, view.width - GUTTER);
   const step = dated
     ? (CLOCK_STEPS.find((size) => size >= least) ?? DAY * roundUp(Math.max(1, least / DAY)))
-    : roundUp(least);
+    : roundUp(Math.max(finestStep, least));
   const first = Math.ceil(view.from / step);
   return Array.from({ length: Math.floor(view.to / step) - first + 1 }, (_, i) => (first + i) * step);
 }

@@ -63,7 +63,8 @@ export function paintFigure(easel: Easel, { kind, figure }: Spotlight): void {
   for (const [index, { stage, point }] of beats.entries()) {
     brush.dot("panel", point, 7.5);
     brush.dot(colour, point, 6);
-    brush.pill(colour, `${index + 1} ${stage}`, above(point));
+    const label = `${index + 1} ${stage}`;
+    brush.pill(colour, label, above(easel, point, label));
   }
   const culprit = figure.culprit && chart.markOf(figure.culprit);
   if (culprit === undefined) return;
@@ -72,11 +73,14 @@ export function paintFigure(easel: Easel, { kind, figure }: Spotlight): void {
   brush.dot("miss", point, 7);
   const isBeat = beats.some(({ mark }) => mark === culprit);
   const label = `✗ ${culprit.label}`;
-  brush.pill("miss", label, isBeat ? [point[0] + 20 + brush.measure(label) / 2, point[1]] : above(point));
+  brush.pill("miss", label, isBeat ? [point[0] + 20 + brush.measure(label) / 2, point[1]] : above(easel, point, label));
 }
 
-function above([x, y]: Point): Point {
-  return [x, y - 16];
+/** Where a point's label goes: wholly in view if the point is. */
+function above({ brush, view }: Easel, [x, y]: Point, label: string): Point {
+  const half = brush.measure(label, { bold: true }) / 2 + 9;
+  const isInView = x >= GUTTER && x <= view.width;
+  return [isInView ? Math.max(GUTTER + half, Math.min(view.width - half, x)) : x, y - 16];
 }
 
 /** Veils what has not happened yet, and draws each partial match reaching for the playhead. */

@@ -2,7 +2,7 @@ export const GUTTER = 104;
 export const AXIS = 24;
 /** The strip under the lanes, where windows are named. */
 export const FOOT = 22;
-const LANE_HEIGHTS = { least: 38, most: 72 };
+const LANE_HEIGHTS = { least: 38, most: 96 };
 /** Of the span that is shown, on each side. */
 const MARGIN = 0.05;
 const DEEPEST_ZOOM = 1e-7;

@@ -1,0 +1,64 @@
+import { RECIPES } from "@siftline/library";
+import { expect, test } from "vitest";
+import { EXAMPLES, OPENING } from "../src/page/model/examples.ts";
+import type { LogSource } from "../src/protocol.ts";
+import { Session } from "../src/worker/session.ts";
+
+async function open({ text, log }: { text: string; log: LogSource }) {
+  const session = new Session();
+  session.open(log);
+  return { session, ...(await session.prepare({ text, repairs: [] })) };
+}
+
+const example = (title: string) => EXAMPLES.find((candidate) => candidate.title === title)!;
+const csv = (text: string): LogSource => ({ kind: "file", name: "log.csv", file: new Blob([text]) });
+
+test.each(RECIPES)("$title is told, and each of its stages has a place on the timeline", async ({ title, match }) => {
+  const { session, scene } = await open(example(title));
+  const { stories } = session.sift();
+  expect(stories.map(({ sentence }) => sentence)).toEqual([match.text]);
+  for (const { node, start } of stories[0]!.figure.beats) {
+    expect(scene!.marks).toContainEqual(expect.objectContaining({ node, start }));
+  }
+});
+
+test.each(RECIPES)("the near miss of $title names its cause", async ({ title, name, nearMiss }) => {
+  const { session } = await open(example(`${title} (near miss)`));
+  expect(session.explain({ pattern: name, role: "", who: "" }).misses[0]!.cause).toBe(nearMiss.cause);
+});
+
+test("a story's windows are those of its pattern", async () => {
+  const { session } = await open(OPENING);
+  expect(session.sift().stories[0]!.figure.shades).toEqual([
+    { kind: "deadline", from: 1, to: 13, label: "deadline 12" },
+    { kind: "unless", from: 1, to: 11, label: 'no "leave" here' },
+  ]);
+});
+
+test("a repair makes the story happen, and leaving it out undoes that", async () => {
+  const { session } = await open(OPENING);
+  const { figure, repair } = session.explain(OPENING.question!).misses[0]!;
+  expect(figure.culprit).toEqual({ node: "e7", start: 9 });
+  await session.prepare({ text: OPENING.text, repairs: [repair!.changes] });
+  expect(session.explain(OPENING.question!).match?.sentence).toBe("Dara welcomed Cy, then turned on them");
+  await session.prepare({ text: OPENING.text, repairs: [] });
+  expect(session.explain(OPENING.question!).match).toBeUndefined();
+});
+
+test("going back to a time shows what going forward to it did", async () => {
+  const { session } = await open(OPENING);
+  const early = session.seek(9);
+  expect(early.counts).toMatchObject({ negated: 2, completed: 0 });
+  expect(session.seek(20).counts.completed).toBe(session.sift().total);
+  expect(session.seek(9)).toEqual(early);
+});
+
+test("a log gets its lanes and labels even while the pattern has an error", async () => {
+  const { problems, scene } = await open({
+    text: "pattern {",
+    log: csv("time,type,actor,target\n1,harm,__proto__,bo\n"),
+  });
+  expect(problems).toMatchObject([{ severity: "error", line: 1 }]);
+  expect(scene!.lanes.map(({ name }) => name)).toEqual(["__proto__", "bo"]);
+  expect(scene!.labels).toContainEqual({ label: "type", literals: ['"harm"'], nodes: [] });
+});
