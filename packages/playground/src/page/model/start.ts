@@ -12,13 +12,6 @@ interface Start {
   readonly notes?: readonly string[];
 }
 
-const BLANK = `// Describe a story to look for. After a dot, the editor offers this log's fields.
-// pattern feud {
-//   stage blow { blow.type = "harm"  blow.actor -> ?one  blow.target -> ?other }
-//   stage reply { reply.type = "harm"  reply.actor -> ?other  reply.target -> ?one }
-// }
-`;
-
 /** Opens what the link holds, or else the server's files, or else the first example. */
 export async function start(store: Store): Promise<void> {
   try {
