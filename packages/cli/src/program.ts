@@ -87,7 +87,7 @@ function program(terminal: Terminal): Command {
       .argument("[logs...]", "log files, or - for standard input (default: the pattern file's graph block)")
       .addOption(portOption()),
   ).action((patterns: string | undefined, logs: string[], options: PlaygroundOptions) =>
-    playground(patterns, logs, options, terminal),
+    playground(patterns === undefined ? [] : [patterns, ...logs], options, terminal),
   );
 
   return siftline;

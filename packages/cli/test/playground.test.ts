@@ -98,6 +98,16 @@ it.each(["pattern {", ""])("The pattern file %j still opens", async (text) => {
   expect(opening.log.edges).not.toEqual([]);
 });
 
+it("Winnow's syntax opens as Siftline's", async () => {
+  const winnow = scratch("p.winnow", "(pattern p (event ?a where type: arrive))");
+  expect((await (await playground(winnow)).opening()).patterns.text).toMatch(/^pattern p \{.*"arrive"/s);
+});
+
+it("A log can be opened with no patterns", async () => {
+  const { patterns, log } = await (await playground(LOG)).opening();
+  expect([patterns, log.name]).toEqual([undefined, LOG]);
+});
+
 it("Ctrl-C frees the port, and ends with status 0", async () => {
   const { ask, interrupt, ended } = await playground();
   await ask("/");

@@ -5,7 +5,8 @@ export type { LogOptions, LogProgress } from "./options.ts";
 export { readLogs } from "./read-logs.ts";
 export type { Arrival, FieldKind, FieldSummary, Log, LogSummary, TimeSpan } from "./results.ts";
 export { LogError, type LogPlace } from "./text/errors.ts";
-export { fileSource } from "./text/file-source.ts";
+// A browser has no paths, so in its bundle this module is empty.
+export * from "./text/file-source.ts";
 export { readText } from "./text/lines.ts";
 export type { LogSource } from "./text/source.ts";
 export { parseNumber } from "./values/numbers.ts";

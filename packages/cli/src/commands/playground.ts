@@ -10,14 +10,9 @@ export interface PlaygroundOptions extends LogFlags {
 }
 
 /** `siftline playground`: serves the page, with the files to open in it, until Ctrl-C. */
-export async function playground(
-  patterns: string | undefined,
-  logs: string[],
-  options: PlaygroundOptions,
-  terminal: Terminal,
-): Promise<void> {
+export async function playground(paths: string[], options: PlaygroundOptions, terminal: Terminal): Promise<void> {
   const site = await readSite();
-  const start = await readStart(patterns, logs, options, terminal);
+  const start = await readStart(paths, options, terminal);
   const { url, stop } = await serve(new Map(site).set("start.json", JSON.stringify(start)), options.port);
   const interrupted = once(terminal.catchInterrupt(), "abort");
   await print(terminal, [`The playground is at ${url} (Ctrl-C stops it)`]);

@@ -21,10 +21,14 @@ export async function readPatterns(source: LogSource): Promise<NamedFile> {
   return parsePatterns(source.name, await readText(source));
 }
 
+export function isWinnow(name: string): boolean {
+  return /\.winnow$/i.test(name);
+}
+
 /** Reads Winnow's syntax if the name ends in `.winnow`, and otherwise Siftline's, which includes fabula's. */
 export function parsePatterns(name: string, text: string): NamedFile {
   try {
-    const parsed = /\.winnow$/i.test(name) ? parseWinnow(text) : parse(text);
+    const parsed = isWinnow(name) ? parseWinnow(text) : parse(text);
     if (parsed.patterns.length > 0)
       return { ...parsed, locate: parsed.locate, findDuration: parsed.findDuration, name };
   } catch (error) {

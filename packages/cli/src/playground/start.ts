@@ -1,11 +1,13 @@
 import { type EdgeInput, type Pattern, SiftError } from "@siftline/core";
+import { parse, print } from "@siftline/dsl";
 import { type Log, readLogs, readText } from "@siftline/logs";
 import { checkReadOnce, type LogFlags, logOptionsOf, noteUnusedRefs, openSource } from "../input/logs.ts";
-import { parsePatterns } from "../patterns/read.ts";
+import { isWinnow, parsePatterns } from "../patterns/read.ts";
 import { note, type Terminal } from "../terminal.ts";
 
 /** The page gets the log as one JSON text, and a string cannot be much longer than these make it. */
 const MAX_EDGES = 2_000_000;
+const LOG_NAME = /\.(jsonl?|ndjson|csv|tsv|tab|xes|xml|gz)$/i;
 
 /** What the page opens with: its `start.json`. */
 interface Start {
@@ -19,35 +21,35 @@ interface Start {
   readonly notes: readonly string[];
 }
 
-/** Reads the files that the command names. */
-export async function readStart(
-  patternPath: string | undefined,
-  logPaths: readonly string[],
-  flags: LogFlags,
-  terminal: Terminal,
-): Promise<Start> {
-  checkReadOnce([patternPath, ...logPaths], flags);
-  const source = patternPath === undefined ? undefined : openSource(patternPath, terminal);
-  const patterns = source && { name: source.name, text: await readText(source) };
+/** Reads the files that the command names. The first holds the patterns, unless it is named like a log. */
+export async function readStart(paths: readonly string[], flags: LogFlags, terminal: Terminal): Promise<Start> {
+  checkReadOnce(paths, flags);
+  const sources = paths.map((path) => openSource(path, terminal));
+  const source = LOG_NAME.test(paths[0] ?? "") ? undefined : sources.shift();
+  const patterns = source && { name: source.name, text: translated(source.name, await readText(source)) };
   const notes: string[] = [];
-  if (logPaths.length === 0 && flags.facts === undefined) return { patterns, notes };
+  if (sources.length === 0 && flags.facts === undefined) return { patterns, notes };
 
   const onNote = (text: string): void => {
     notes.push(text);
     note(terminal, text);
   };
-  const sources = logPaths.map((path) => openSource(path, terminal));
-  const options = logOptionsOf(flags, terminal, patterns && patternsIfSound(patterns));
+  const options = logOptionsOf(flags, terminal, patterns && patternsIfSound(patterns.text));
   const log = await readLogs(sources, { ...options, onNote });
   noteUnusedRefs(log.edges, flags, terminal);
   const name = [...sources, ...(options.facts ?? [])].map(({ name }) => name).join(", ");
   return { patterns, log: { name, edges: edgesOf(log, name), dated: log.dated, names: [...log.names] }, notes };
 }
 
+/** The editor knows only Siftline's syntax. */
+function translated(name: string, text: string): string {
+  return isWinnow(name) ? print(parsePatterns(name, text).patterns) : text;
+}
+
 /** A file with errors still opens, since the page shows them in place. */
-function patternsIfSound({ name, text }: NonNullable<Start["patterns"]>): readonly Pattern[] | undefined {
+function patternsIfSound(text: string): readonly Pattern[] | undefined {
   try {
-    return parsePatterns(name, text).patterns;
+    return parse(text).patterns;
   } catch (error) {
     if (error instanceof SiftError) return undefined;
     throw error;
