@@ -7,6 +7,11 @@ export const fraction = z
   .number("a number from 0 to 1")
   .check(z.refine((n) => n >= 0 && n <= 1, "a number from 0 to 1"));
 export const callback = z.custom((input) => typeof input === "function", "a function");
+export const dataSource = z.custom((input) => typeof Object(input).edgesFrom === "function", "a DataSource");
+export const matchLike = z.custom(
+  (input) => Object(input).bindings !== undefined && Object(input).metadata !== undefined,
+  "a match, such as one from `evaluate` or an event's `match`",
+);
 
 export function wholeNumber(least: number, most = Infinity): z.ZodMiniType<number> {
   const wanted = `a whole number from ${least} ${most === Infinity ? "up" : `to ${most}`}`;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { MemoryGraph } from "@siftline/adapter-memory";
-import { SiftEngine } from "@siftline/core";
+import { filteredSource, SiftEngine } from "@siftline/core";
 import { parse } from "@siftline/dsl";
 import { describe, expect, it } from "vitest";
 import { createRarityTracker, loadRarityTracker, rankMatches, trackRarity } from "../src/index.ts";
@@ -152,5 +152,23 @@ describe("a rarity tracker", () => {
     expect(loadRarityTracker(saved)).toEqual(full);
     expect(() => loadRarityTracker({ ...saved, version: 2 })).toThrow("version must be 1");
     expect(() => loadRarityTracker({ ...saved, matches: { m: { pattern: 1 } } })).toThrow("at matches.m.pattern");
+  });
+});
+
+describe("arguments", () => {
+  const { graph, matches } = sift(`@0 ann.trait = "kind" ${harm(1, "ann", "bo")} ${harm(2, "cy", "bo")}`);
+
+  it("ranks on a view once it is told the labels, and asks for them otherwise", () => {
+    const view = filteredSource(graph, () => true);
+    expect(rankMatches(matches, view, { labels: ["trait"] })[0].reasons[0].property).toBe('a.trait = "kind"');
+    expect(() => rankMatches(matches, view)).toThrow("name those to read in the option labels");
+  });
+
+  it("names a missing graph, and events given for matches", () => {
+    const events = matches.map((match) => ({ type: "completed", match }));
+    expect(() => rankMatches(matches)).toThrow("rankMatches: the graph must be a DataSource, not undefined");
+    expect(() => trackRarity(createRarityTracker(), events)).toThrow("trackRarity: the graph must be a DataSource");
+    expect(() => rankMatches(events, graph)).toThrow("rankMatches: each item must be a match");
+    expect(() => rankMatches(matches[0], graph)).toThrow("rankMatches: the matches must be a list, not an object");
   });
 });

@@ -30,3 +30,7 @@ it("warns of names that some matches lack", () => {
     "pattern c: its text has {host}, which is no variable of q; write {{ and }} for plain braces",
   ]);
 });
+
+it("refuses an event given for its match", () => {
+  expect(() => tell({ type: "completed", match: { metadata: {}, bindings } })).toThrow("must be a match");
+});

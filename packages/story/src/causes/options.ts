@@ -1,7 +1,7 @@
 import { type DataSource, formatValue, type NodeId } from "@siftline/core";
 import * as z from "zod/mini";
 import { checkArgument, checkOptions, refusal } from "../checks.ts";
-import { finite, plainObject } from "../schemas.ts";
+import { dataSource, finite, plainObject } from "../schemas.ts";
 
 /** What counts as a cause. At least one label is needed, in `toCause` or `toEffect`. */
 export interface CausalOptions {
@@ -41,7 +41,6 @@ function count(least: number): z.ZodMiniType {
   );
 }
 
-const source = z.custom((input) => typeof (input as DataSource | undefined)?.edgesFrom === "function", "a DataSource");
 const nodeId = z.union([z.string(), z.number()], "a string or a finite number");
 const weight = numberThat("a number above 0 and up to 1", (n) => n > 0 && n <= 1);
 const weights = z.optional(plainObject("an object of weights by label"));
@@ -69,7 +68,7 @@ export function checkArguments(
   event: NodeId,
   options: CausalOptions,
 ): void {
-  checkArgument(method, "the graph", source, graph);
+  checkArgument(method, "the graph", dataSource, graph);
   checkArgument(method, "the event", nodeId, event);
   checkOptions(method, schema, options);
   const labels = [...Object.entries(options.toCause ?? {}), ...Object.entries(options.toEffect ?? {})];

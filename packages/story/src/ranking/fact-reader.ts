@@ -7,13 +7,14 @@ import {
   holdsAt,
   type Interval,
   isRef,
+  SiftError,
   type Value,
 } from "@siftline/core";
 import { keyOf } from "./cast.ts";
 import { remembered } from "./remembered.ts";
 
-/** A source that can list its labels, as every adapter can. */
-export type LabelledSource = DataSource & Pick<Graph, "labels">;
+/** A source to rank on. One that cannot list its labels, such as a filtered view, needs the option `labels`. */
+export type LabelledSource = DataSource & Partial<Pick<Graph, "labels">>;
 
 /** A label and a value, shared by all the edges that have them. */
 export interface Fact {
@@ -51,7 +52,14 @@ export class FactReader {
     private readonly graph: LabelledSource,
     private readonly chosen: readonly string[] | undefined,
   ) {
-    this.#labels = chosen ?? graph.labels();
+    const labels = chosen ?? graph.labels?.();
+    if (labels === undefined) {
+      throw new SiftError(
+        "invalid-argument",
+        "this source has no labels(), so name those to read in the option labels",
+      );
+    }
+    this.#labels = labels;
   }
 
   factsAt(node: string, moment: Interval): Fact[] {

@@ -1,6 +1,7 @@
 import type { Match } from "@siftline/core";
 import * as z from "zod/mini";
-import { checkOptions } from "../checks.ts";
+import { checkArgument, checkOptions } from "../checks.ts";
+import { dataSource, matchLike } from "../schemas.ts";
 import type { LabelledSource } from "./fact-reader.ts";
 import { Census, type RankReason } from "./likelihood.ts";
 import { RANK_MEASURES, type RankMeasure, scoreOf } from "./measures.ts";
@@ -52,6 +53,9 @@ export function rankMatches<Of extends Match>(
   graph: LabelledSource,
   options: RankOptions = {},
 ): RankedMatch<Of>[] {
+  checkArgument("rankMatches", "the matches", z.custom(Array.isArray, "a list"), matches);
+  for (const match of matches) checkArgument("rankMatches", "each item", matchLike, match);
+  checkArgument("rankMatches", "the graph", dataSource, graph);
   checkOptions("rankMatches", optionsSchema, options);
   const { measure = "mean", smoothing = 0, correlated = false, top = matches.length, variety = 0.5 } = options;
   const { profiles, population } = survey(matches, graph, options);

@@ -1,7 +1,8 @@
 import type { Match, SiftEvent } from "@siftline/core";
 import { freeze, produce } from "immer";
 import * as z from "zod/mini";
-import { checkOptions, loadTracker } from "../checks.ts";
+import { checkArgument, checkOptions, loadTracker } from "../checks.ts";
+import { dataSource } from "../schemas.ts";
 import type { LabelledSource } from "./fact-reader.ts";
 import { type PropertyOptions, propertyOptions, propertyReader } from "./properties.ts";
 
@@ -46,6 +47,7 @@ export function trackRarity(
   graph: LabelledSource,
   options: PropertyOptions = {},
 ): RarityTracker {
+  checkArgument("trackRarity", "the graph", dataSource, graph);
   checkOptions("trackRarity", optionsSchema, options);
   const propertiesOf = propertyReader(graph, options);
   return produce(tracker, ({ matches }) => {
