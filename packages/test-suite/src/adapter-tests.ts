@@ -1,3 +1,4 @@
+import { SiftError } from "@siftline/core";
 import { test } from "vitest";
 import type { CreateAdapter } from "./contract/adapter.ts";
 import { checkRule, checkScenario, contract } from "./contract/contract.ts";
@@ -9,7 +10,7 @@ export type Adapters = Readonly<Record<string, CreateAdapter>>;
 
 /** Declares the whole suite for each adapter: a vitest test for each rule of the contract and each golden scenario. */
 export function adapterTests(adapters: Adapters): void {
-  for (const [adapter, create] of Object.entries(adapters)) {
+  for (const [adapter, create] of entriesOf("adapterTests", adapters)) {
     for (const rule of Object.keys(contract)) test(`${adapter}__contract_${rule}`, () => checkRule(create, rule));
   }
   goldenTests(adapters, SCENARIOS);
@@ -17,9 +18,16 @@ export function adapterTests(adapters: Adapters): void {
 
 /** Declares a vitest test named `adapter__scenario` for each pair, for scenarios of your own or a choice of them. */
 export function goldenTests(adapters: Adapters, scenarios: Scenarios): void {
-  for (const [adapter, create] of Object.entries(adapters)) {
+  for (const [adapter, create] of entriesOf("goldenTests", adapters)) {
     for (const [name, scenario] of Object.entries(scenarios)) {
       test(`${adapter}__${name}`, () => checkScenario(create, scenario));
     }
   }
+}
+
+function entriesOf(method: string, adapters: Adapters): [string, CreateAdapter][] {
+  const entries = Object.entries(adapters ?? {});
+  if (entries.length > 0 && entries.every(([, create]) => typeof create === "function")) return entries;
+  const wanted = "functions that make a new store, by name, such as { mine: () => new MyStore() }";
+  throw new SiftError("invalid-argument", `${method}: the adapters must be ${wanted}`);
 }

@@ -1,8 +1,9 @@
+import { readdirSync } from "node:fs";
 import { MemoryGraph } from "@siftline/adapter-memory";
 import { holdsAt, isRef } from "@siftline/core";
 import { expect, test } from "vitest";
 import { brokenRules, checkRule, checkScenario, contract } from "../src/contract/contract.ts";
-import { SCENARIOS } from "../src/index.ts";
+import { adapterTests, SCENARIOS } from "../src/index.ts";
 import { ListStore } from "./support/list-store.ts";
 
 const sound = ListStore.prototype;
@@ -123,4 +124,27 @@ test("a store may be made asynchronously, and is closed even when it fails", asy
   const create = async () => Object.assign(new ListStore(), { clock: 0, close: () => closed++ });
   await expect(checkRule(create, "now_begins_at_minus_infinity")).rejects.toThrow("expected +0 to be -Infinity");
   expect(closed).toBe(1);
+});
+
+test("an asynchronous scenario is awaited, so that its failure fails its test", async () => {
+  const scenario = () => Promise.reject(new Error("wrong answer"));
+  await expect(checkScenario(() => new ListStore(), scenario)).rejects.toThrow("wrong answer");
+});
+
+test("what is not a store, or not a function that makes one, is named as such", async () => {
+  const first = Object.values(SCENARIOS)[0];
+  const partial = () => Object.assign(new ListStore(), { endEdge: undefined, setTime: undefined });
+  await expect(checkScenario(partial, first)).rejects.toThrow(/^The adapter lacks endEdge, setTime$/);
+  await expect(checkScenario(() => {}, first)).rejects.toThrow("returned undefined, not a store");
+  for (const adapters of [() => new ListStore(), { mine: new ListStore() }, {}]) {
+    expect(() => adapterTests(adapters)).toThrow("adapterTests: the adapters must be functions that make a new store");
+  }
+});
+
+test("no scenario is left out of the suite, or hidden by another of its name", async () => {
+  const folder = new URL("../src/scenarios/", import.meta.url);
+  const modules = await Promise.all(readdirSync(folder).map((file) => import(new URL(file, folder).href)));
+  const topics = modules.flatMap(Object.values).filter((exported) => typeof exported === "object");
+  const lost = topics.flatMap(Object.entries).filter(([name, scenario]) => SCENARIOS[name] !== scenario);
+  expect(lost.map(([name]) => name)).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import type { DataSource, Edge, EdgeInput, ObservableSource } from "@siftline/core";
+import { type DataSource, type Edge, type EdgeInput, type ObservableSource, SiftError } from "@siftline/core";
 
 /** All that the suite asks of a store: the engine's reads, and four writes that only ever get valid input. */
 export interface Adapter extends DataSource {
@@ -21,12 +21,30 @@ export function isObservable(adapter: Adapter): adapter is Adapter & ObservableS
   return "subscribe" in adapter && typeof adapter.subscribe === "function";
 }
 
+const METHODS = [
+  "now",
+  "edgesAt",
+  "edgesFrom",
+  "edgesLabelled",
+  "addEdge",
+  "endEdge",
+  "removeEdge",
+  "setTime",
+] as const;
+
 /** Lends a new store to a test, and closes it afterwards. */
-export async function withAdapter(create: CreateAdapter, use: (adapter: Adapter) => void): Promise<void> {
+export async function withAdapter(create: CreateAdapter, use: (adapter: Adapter) => unknown): Promise<void> {
   const adapter = await create();
   try {
-    use(adapter);
+    checkMethods(adapter);
+    await use(adapter);
   } finally {
-    await adapter.close?.();
+    await adapter?.close?.();
   }
+}
+
+function checkMethods(adapter: Adapter | undefined): void {
+  if (!adapter) throw new SiftError("invalid-argument", `The adapter's function returned ${adapter}, not a store`);
+  const missing = METHODS.filter((name) => typeof adapter[name] !== "function");
+  if (missing.length > 0) throw new SiftError("invalid-argument", `The adapter lacks ${missing.join(", ")}`);
 }

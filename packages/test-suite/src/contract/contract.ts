@@ -30,8 +30,12 @@ export async function brokenRules(create: CreateAdapter): Promise<string[]> {
 
 /** Plays a scenario on a new store. A failure names the rules that the store breaks, which are its likely cause. */
 export async function checkScenario(create: CreateAdapter, scenario: Scenario): Promise<void> {
-  await withAdapter(create, (store) => scenario(asTestGraph(store))).catch(async (error: unknown) => {
-    const broken = await brokenRules(create);
+  let wasPlayed = false;
+  await withAdapter(create, (store) => {
+    wasPlayed = true;
+    return scenario(asTestGraph(store));
+  }).catch(async (error: unknown) => {
+    const broken = wasPlayed ? await brokenRules(create) : [];
     throw broken.length === 0 ? error : prefaced(error, `The adapter broke these rules: ${broken.join(", ")}`);
   });
 }
