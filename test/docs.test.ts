@@ -13,6 +13,16 @@ const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `do
 const blocks = (text, language) =>
   [...text.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, "gms"))].map((m) => m[1]);
 
+function anchorsIn(page) {
+  const headings = readFileSync(join(root, page), "utf8").match(/(?<=^#+ ).*/gm) ?? [];
+  return headings.map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
 async function linesPrintedBy(code, name) {
   mkdirSync(scratch, { recursive: true });
   const file = join(scratch, `${name.replace(/\W/g, "-")}.ts`);
@@ -44,6 +54,12 @@ for (const page of pages) {
     it("links only to files that exist", () => {
       const targets = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map((m) => m[1]);
       expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+    });
+
+    it("links only to headings that exist", () => {
+      const links = [...text.matchAll(/\]\((?!https?:)([^)#]*)#([^)]+)/g)];
+      const broken = links.filter(([, to, anchor]) => !anchorsIn(to ? join(dirname(page), to) : page).includes(anchor));
+      expect(broken.map(([link]) => link)).toEqual([]);
     });
   });
 }
