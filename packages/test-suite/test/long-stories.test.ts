@@ -42,6 +42,10 @@ describe.each([
     expect(countMatches(repeat("30"), byAnn(length, "slip"))).toBe(wanted);
   });
 
+  test("the longest repeat that is allowed matches once for each occurrence left out", () => {
+    expect(countMatches(repeat("100"), byAnn(101, "slip"))).toBe(101);
+  });
+
   test("once per gives one match for 2,000 events of one actor", () => {
     expect(countMatches(askAndAnswer("once per ?c"), byAnn(2000, "ask", "answer"))).toBe(1);
   });

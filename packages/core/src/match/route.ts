@@ -20,8 +20,9 @@ export interface Junction {
   readonly waitingGoals: ReadonlySet<Goal>;
   /** The slots that were bound before the search began. */
   readonly given: readonly number[];
-  /** One for each empty stage, in order. */
-  readonly moves: readonly Move[];
+  /** The stages that are not filled, in order, and the moves that fill them, as far as those have been needed. */
+  readonly empty: readonly StagePlan<unknown>[];
+  readonly moves: (Move | undefined)[];
 }
 
 /** Filling one more stage. Other stages are given by their indexes, and are all filled. */
@@ -54,9 +55,13 @@ export interface Probe {
   readonly isLater: boolean;
 }
 
+// A long pattern can be filled in more orders than could be kept. Past this many moves, ways are drawn for one use.
+const MOST_MOVES = 50_000;
+
 /** The map of a plan's searches. Stages can be filled in any order, so it is drawn only as far as it is walked. */
 export class Routes<Feed> {
   readonly #junctions = new Map<string, Junction>();
+  #moveCount = 0;
   readonly guards: readonly Guard[];
 
   constructor(
@@ -71,13 +76,25 @@ export class Routes<Feed> {
     return this.#junction(given, new Set(), new Set(given), new Set(this.plan.goals));
   }
 
+  /** The move that fills the empty stage at this place. */
+  move(from: Junction, place: number): Move {
+    from.moves[place] ??= this.#move(from.empty[place] as StagePlan<Feed>, from.filled, from.bound);
+    return from.moves[place];
+  }
+
+  moves(from: Junction): Move[] {
+    return from.empty.map((_, place) => this.move(from, place));
+  }
+
   arrival(from: Junction, move: Move): Arrival {
-    move.arrival ??= this.#arrive(from, move.stage);
-    return move.arrival;
+    if (move.arrival !== undefined) return move.arrival;
+    const arrival = this.#arrive(from, move.stage);
+    if (this.#moveCount < MOST_MOVES) move.arrival = arrival;
+    return arrival;
   }
 
   probes(from: Junction, move: Move): Probe[] {
-    return this.arrival(from, move).junction.moves.flatMap(({ join, stage }) => {
+    return this.moves(this.arrival(from, move).junction).flatMap(({ join, stage }) => {
       const columns = join.keyColumnsIn(move.stage.links);
       return columns?.length ? [{ join, columns, isLater: stage.step > move.stage.step }] : [];
     });
@@ -106,12 +123,10 @@ export class Routes<Feed> {
     const key = `${given}/${[...filled].sort()}`;
     let junction = this.#junctions.get(key);
     if (junction === undefined) {
-      const moves = this.plan.stages
-        .filter(({ index }) => !filled.has(index))
-        .map((stage) => this.#move(stage, filled, bound));
-      junction = { filled, bound, waitingGoals, given, moves };
-      // A long pattern has more orders than could be kept. Those past the limit are drawn again for each way in.
-      if (this.#junctions.size < 10_000) this.#junctions.set(key, junction);
+      const empty = this.plan.stages.filter(({ index }) => !filled.has(index));
+      junction = { filled, bound, waitingGoals, given, empty, moves: empty.map(() => undefined) };
+      this.#moveCount += empty.length;
+      if (this.#moveCount < MOST_MOVES) this.#junctions.set(key, junction);
     }
     return junction;
   }

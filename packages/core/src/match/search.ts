@@ -10,6 +10,9 @@ import { temporalHolds } from "./temporal.ts";
 import { earliestWithin } from "./timeline.ts";
 import { isInside } from "./window.ts";
 
+// With so few stages, a dead end costs less than looking out for one.
+const FEW_STAGES = 4;
+
 /** Hears a result, and returns true to stop the search. One match can come more than once: see `distinct`. */
 export type Visitor = (found: Occurrence) => boolean;
 
@@ -37,6 +40,8 @@ export class Search<Feed = Shape> implements Reader {
   readonly #parts: (Occurrence | undefined)[];
   readonly #candidates = new Candidates();
   #pivot: Pivot | undefined;
+  /** The last row was its stage's only candidate, so the story is no less possible than when that was checked. */
+  #isForced = false;
   #visit: Visitor = () => true;
 
   constructor(
@@ -64,7 +69,9 @@ export class Search<Feed = Shape> implements Reader {
    */
   sweep(visit: Visitor): void {
     const entrance = this.#entrance;
-    const move = entrance.moves.reduce((a, b) => (b.join.table.rows.length <= a.join.table.rows.length ? b : a));
+    const move = this.#routes
+      .moves(entrance)
+      .reduce((a, b) => (b.join.table.rows.length <= a.join.table.rows.length ? b : a));
     const { table } = move.join;
     if (table.rows.length === 0) return;
     const columns = this.#routes.probes(entrance, move)[0]?.columns.toSorted((a, b) => a - b);
@@ -76,7 +83,7 @@ export class Search<Feed = Shape> implements Reader {
 
   /** Returns a way to visit the matches in which a row fills `stage`. */
   through(stage: StagePlan<Feed>): (row: Occurrence, visit: Visitor) => void {
-    const move = this.#entrance.moves.find((other) => other.stage === stage)!;
+    const move = this.#routes.move(this.#entrance, this.plan.stages.indexOf(stage));
     let probes: readonly Probe[] | undefined;
     return (row, visit) => {
       if (row.start < this.floor) return;
@@ -94,8 +101,8 @@ export class Search<Feed = Shape> implements Reader {
   around(window: WindowPlan): (row: Occurrence, visit: Visitor) => void {
     const links = window.links.filter(({ slot }) => window.inputs.includes(slot));
     const entrance = this.#routes.entrance(links.map(({ slot }) => slot));
-    const closers = entrance.moves.filter(({ stage }) => window.closes.includes(stage.index));
-    if (closers.length === 0) for (const { join } of entrance.moves) join.prepare();
+    const closers = this.#routes.moves(entrance).filter(({ stage }) => window.closes.includes(stage.index));
+    if (closers.length === 0) for (const { join } of this.#routes.moves(entrance)) join.prepare();
     const reach = closers.length > 0 ? this.plan.deadline : Infinity;
     return (row, visit) => {
       const mayCloseLater = ({ join }: Move): boolean => isEarlier(row, join.table.rows.at(-1) ?? row);
@@ -111,8 +118,8 @@ export class Search<Feed = Shape> implements Reader {
 
   /** Builds now the indexes that a search through `stage` starts with, which later would have history to take in. */
   prepare(stage: StagePlan<Feed>): void {
-    const move = this.#entrance.moves.find((other) => other.stage === stage)!;
-    for (const { join } of this.#routes.arrival(this.#entrance, move).junction.moves) join.prepare();
+    const move = this.#routes.move(this.#entrance, this.plan.stages.indexOf(stage));
+    for (const { join } of this.#routes.moves(this.#routes.arrival(this.#entrance, move).junction)) join.prepare();
     for (const { join } of this.#routes.guards) join.prepare();
   }
 
@@ -144,7 +151,9 @@ export class Search<Feed = Shape> implements Reader {
     let step = -1;
     let after: Moment | undefined;
     let soonest: Moment | undefined;
-    for (const move of junction.moves) {
+    const mayRush = this.#isForced || this.plan.stages.length <= FEW_STAGES;
+    for (let place = 0; place < junction.empty.length; place++) {
+      const move = this.#routes.move(junction, place);
       if (move.stage.step !== step) after = soonest;
       step = move.stage.step;
       const count = candidates.find(move, this.#parts, this.#slots, floor, ceiling, after, this.#pivot);
@@ -156,11 +165,16 @@ export class Search<Feed = Shape> implements Reader {
       rows = candidates.rows;
       low = candidates.low;
       high = candidates.high;
-      if (count === 1) break;
+      if (count === 1 && mayRush) break;
     }
     if (best === undefined) return this.#finish();
-    for (let i = low; i < high; i++) if (this.#place(junction, best, rows[i]!, floor, ceiling)) return true;
-    return false;
+    let stopped = false;
+    for (let i = low; i < high && !stopped; i++) {
+      this.#isForced = high - low === 1;
+      stopped = this.#place(junction, best, rows[i]!, floor, ceiling);
+    }
+    this.#isForced = false;
+    return stopped;
   }
 
   #place(from: Junction, move: Move, row: Occurrence, floor: number, ceiling: number): boolean {

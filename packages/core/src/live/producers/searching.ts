@@ -1,6 +1,7 @@
 import type { Difference } from "../../match/difference.ts";
 import { type Occurrence, sortMatches } from "../../match/occurrence.ts";
 import { firstAfter } from "../../match/timeline.ts";
+import { isEarlier } from "../../model/moment.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { JoinProgram, Program } from "../../plan/program.ts";
 import type { Shape } from "../../plan/shape.ts";
@@ -88,7 +89,12 @@ export class JoinProducer extends PlanProducer<Program> {
 
   #apply(table: WatchedTable, removed: Occurrence[], added: Occurrence[]): void {
     if (this.workshop.owner.hasOverflowed) return;
-    table.apply({ removed, added, isNewest: false });
+    const [match] = [...removed, ...added];
+    if (match === undefined) return;
+    const isNewest = [...this.parts.keys()].every(
+      (part) => !isEarlier(match.last, this.tables.ofStage(part).rows.at(-1) ?? match),
+    );
+    table.apply({ removed, added, isNewest });
     this.workshop.host.journal.steps?.push(() => table.swap(added, removed));
   }
 }
