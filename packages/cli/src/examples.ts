@@ -18,7 +18,7 @@ const EXAMPLES = {
     "siftline import events.jsonl --db world.grafeo",
     "siftline import march.csv april.csv --db world.grafeo --time day --refs actor,target",
   ],
-  playground: ["siftline playground", "siftline playground stories.sift events.csv --time day --port 8080"],
+  playground: ["siftline playground stories.sift events.csv --time day --port 8080", "siftline playground"],
 };
 
 export type CommandName = keyof typeof EXAMPLES;
