@@ -1,9 +1,11 @@
-import type { Edge, Value } from "@siftline/core";
+import { type Edge, sameValue, type Value } from "@siftline/core";
 import { Column } from "../tables/column.ts";
 import { type EdgeTable, KINDS } from "../tables/edge-table.ts";
 import { Lists } from "../tables/lists.ts";
 import { PairTable } from "../tables/pair-table.ts";
 import { NONE } from "../tables/slots.ts";
+
+const SCAN_LIMIT = 16;
 
 /** Rows by label, in the order of their ids. From the first time that it is asked for a value, also by value. */
 export class LabelIndex {
@@ -36,6 +38,11 @@ export class LabelIndex {
   /** The edges with ids below `idLimit`. The graph may change between one and the next. */
   *edges(label: string, value: Value | undefined, idLimit: number): Iterable<Edge> {
     const table = this.#table;
+    // An engine asks this of a nearly empty graph when it starts, which is no reason to keep an index for ever.
+    if (value !== undefined && this.#isShort(label)) {
+      for (const edge of this.edges(label, undefined, idLimit)) if (sameValue(edge.value, value)) yield edge;
+      return;
+    }
     const lists = value === undefined ? this.#byLabel : this.#byValue;
     let row = lists.first(this.#keyOf(label, value));
     while (row !== NONE && table.id(row) < idLimit) {
@@ -74,6 +81,12 @@ export class LabelIndex {
       values.push(table.read(row).value);
     }
     return values;
+  }
+
+  #isShort(name: string): boolean {
+    let row = this.#byLabel.first(this.#table.labels.find(name));
+    for (let count = 0; count < SCAN_LIMIT && row !== NONE; count++) row = this.#byLabel.next(row);
+    return row === NONE;
   }
 
   #keyOf(name: string, value: Value | undefined): number {

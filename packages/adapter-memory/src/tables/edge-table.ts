@@ -157,7 +157,7 @@ export class EdgeTable {
   }
 
   #encode(value: Value): number {
-    if (typeof value === "object") return this.nodes.intern(value.node);
+    if (typeof value === "object") return this.nodes.internCommon(value.node);
     return typeof value === "string" ? this.#texts.retain(value) : Number(value);
   }
 

@@ -6,7 +6,7 @@ export class SharedStrings extends StringTable {
   readonly #uses = new Column();
 
   retain(text: string): number {
-    const slot = this.intern(text);
+    const slot = this.internCommon(text);
     this.#uses.set(slot, this.#uses.get(slot) + 1);
     return slot;
   }

@@ -5,11 +5,14 @@ import { NONE } from "./slots.ts";
 // The strings are kept in pages, as the garbage collector is slow with one huge array that keeps growing.
 const PAGE_BITS = 10;
 const PAGE_MASK = 2 ** PAGE_BITS - 1;
+const MOST_COMMON = 4096;
 
 /** Gives each distinct string a slot. */
 export class StringTable {
   readonly #slots = new HashedSlots();
   readonly #pages: (string | undefined)[][] = [];
+
+  readonly #common = new Map<string, number>();
 
   get size(): number {
     return this.#slots.size;
@@ -31,7 +34,19 @@ export class StringTable {
     return found === NONE ? this.#add(text, hash) : found;
   }
 
+  /** As `intern`, for strings that keep coming back. A small `Map` finds those without hashing them again. */
+  internCommon(text: string): number {
+    let slot = this.#common.get(text);
+    if (slot === undefined) {
+      if (this.#common.size === MOST_COMMON) this.#common.clear();
+      slot = this.intern(text);
+      this.#common.set(text, slot);
+    }
+    return slot;
+  }
+
   free(slot: number): void {
+    this.#common.delete(this.get(slot));
     this.#slots.free(slot);
     this.#pages[slot >>> PAGE_BITS]![slot & PAGE_MASK] = undefined;
   }
