@@ -51,8 +51,8 @@ export type {
   Term,
   Test,
   Unless,
+  UnlessWindow,
   Variable,
-  Window,
 } from "./pattern/pattern.ts";
 export { stagedPatternsIn, stagesOf } from "./pattern/pattern.ts";
 export { formatClause, formatName, formatRule } from "./pattern/print.ts";

@@ -1,5 +1,5 @@
 import { badArgument } from "../model/errors.ts";
-import type { Temporal, Window } from "../pattern/pattern.ts";
+import type { Temporal, UnlessWindow } from "../pattern/pattern.ts";
 import { checkedNumber, checkedText, checkOptions, misuse } from "./arguments.ts";
 
 /** An unless block's own anchor, and its window: the whole match if neither `between` nor `after` is given. */
@@ -18,7 +18,7 @@ export interface GapOptions {
   readonly maxGap?: number | undefined;
 }
 
-export function toWindow(method: string, options: UnlessOptions<string, string>): Window {
+export function toWindow(method: string, options: UnlessOptions<string, string>): UnlessWindow {
   checkOptions(method, ["anchor", "between", "after", "within"], options);
   const { between, after, within } = options;
   if (after !== undefined) {

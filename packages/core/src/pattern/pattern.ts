@@ -65,14 +65,14 @@ export interface Group {
 export type Step = Stage | Group;
 
 /** Where an `unless` block must not occur. Stages are named by their anchors. */
-export type Window =
+export type UnlessWindow =
   | { readonly kind: "throughout" }
   | { readonly kind: "between"; readonly from: string; readonly to: string }
   | { readonly kind: "after"; readonly from: string; readonly within?: number };
 
 /** A block that must not occur. Its trigger's source is its anchor or, if it has none, a variable of the pattern. */
 export interface Unless extends Block {
-  readonly window: Window;
+  readonly window: UnlessWindow;
 }
 
 /** `temporal`: how the intervals of two stages, named by their anchors, must lie. */

@@ -9,7 +9,7 @@ import {
   stagesOf,
   type Temporal,
   type Unless,
-  type Window,
+  type UnlessWindow,
 } from "./pattern.ts";
 import type { Path, Report } from "./problems.ts";
 import { Scope, variablesBoundBy } from "./scope.ts";
@@ -105,7 +105,7 @@ class Validator {
     }
   }
 
-  private checkWindow(window: Window, path: Path): void {
+  private checkWindow(window: UnlessWindow, path: Path): void {
     if (window.kind === "throughout") return;
     const from = this.stepOf(window.from, [...path, "from"]);
     if (window.kind === "after") {

@@ -1,4 +1,4 @@
-import { ALLEN_RELATIONS, type Temporal, type Window } from "@siftline/core";
+import { ALLEN_RELATIONS, type Temporal, type UnlessWindow } from "@siftline/core";
 import { readDuration, takeDuration } from "./duration.ts";
 import type { Reader } from "./terms.ts";
 
@@ -6,7 +6,7 @@ const STAGE_NAME = "a stage's name";
 const WINDOWS = ["between", "after"] as const;
 
 /** What stands between `unless` and its braces. */
-export function readWindow(reader: Reader): Window {
+export function readWindow(reader: Reader): UnlessWindow {
   const { lexer, places } = reader;
   if (lexer.sees("{")) return { kind: "throughout" };
   const kind = lexer.takeOneOf(WINDOWS) ?? lexer.expected('"between", "after" or "{"', WINDOWS);

@@ -7,7 +7,7 @@ import {
   type StagedPattern,
   type Temporal,
   type Unless,
-  type Window,
+  type UnlessWindow,
 } from "@siftline/core";
 import { braces, printHeader, printMetadata } from "./layout.ts";
 
@@ -50,7 +50,7 @@ function printUnless(unless: Unless, anchors: ReadonlySet<string>): string {
   return printBlock(`unless${printWindow(unless.window)}`, unless, (clause) => (clause === 0 ? own : all));
 }
 
-function printWindow(window: Window): string {
+function printWindow(window: UnlessWindow): string {
   if (window.kind === "throughout") return "";
   if (window.kind === "between") return ` between ${formatName(window.from)} ${formatName(window.to)}`;
   return ` after ${formatName(window.from)}${window.within === undefined ? "" : ` within ${window.within}`}`;

@@ -1,4 +1,4 @@
-import { PATTERN_LIMITS, type Window } from "@siftline/core";
+import { PATTERN_LIMITS, type UnlessWindow } from "@siftline/core";
 import { type Body, type Notes, readBody } from "./body.ts";
 import { describeForm, expected, type List, variableOf, wordOf } from "./forms.ts";
 
@@ -12,7 +12,7 @@ export interface EventClause extends Body {
 }
 
 export interface UnlessClause extends EventClause {
-  readonly between?: Window;
+  readonly between?: UnlessWindow;
 }
 
 /** `(event ?e where BODY)` */
