@@ -1,5 +1,5 @@
 import type { Ledger, Side } from "../match/ledger.ts";
-import { type Occurrence, sortMatches } from "../match/occurrence.ts";
+import { type Occurrence, placeOfSame } from "../match/occurrence.ts";
 import { firstAfter, firstFrom } from "../match/timeline.ts";
 import { entry } from "../model/maps.ts";
 import { isEarlier, type Moment } from "../model/moment.ts";
@@ -20,8 +20,7 @@ class Series {
   }
 
   remove(item: Occurrence): void {
-    let place = firstAfter(this.completions, item.last.start, item.last.order) - 1;
-    while (sortMatches(this.items[place]!, item) !== 0) place--;
+    const place = placeOfSame(this.items, item, firstAfter(this.completions, item.last.start, item.last.order));
     this.items.splice(place, 1);
     this.#refreshFrom(place);
   }

@@ -1,5 +1,5 @@
 import type { Ledger } from "../match/ledger.ts";
-import { assemble, type Occurrence, type Parts, sortMatches } from "../match/occurrence.ts";
+import { assemble, type Occurrence, type Parts, placeOfSame } from "../match/occurrence.ts";
 import { isRef } from "../model/value.ts";
 import type { Slots } from "../plan/goal.ts";
 import type { ChoiceProgram, RangeProgram } from "../plan/program.ts";
@@ -38,8 +38,5 @@ export function keyOf(values: Readonly<Slots>, places: readonly number[]): strin
 
 /** Takes the same match as `item` out of a list. */
 export function takeSame(items: Occurrence[], item: Occurrence): void {
-  items.splice(
-    items.findLastIndex((other) => sortMatches(other, item) === 0),
-    1,
-  );
+  items.splice(placeOfSame(items, item), 1);
 }

@@ -13,16 +13,15 @@ export interface Underway {
 
 /** Lists the stories of one pattern on demand, from the live tables. */
 export class Census<Feed> {
-  readonly #whole: Search<Feed>;
+  // Most patterns are never asked, so the searches wait until one is.
+  #whole: Search<Feed> | undefined;
   #unfinished: Search<Feed>[] | undefined;
 
   constructor(
     private readonly plan: Plan<Feed>,
     private readonly tables: Tables<Feed>,
     private readonly present: Present,
-  ) {
-    this.#whole = new Search(plan, tables);
-  }
+  ) {}
 
   /** Whether a story with all its stages can still be a partial match. */
   get mayWait(): boolean {
@@ -31,19 +30,24 @@ export class Census<Feed> {
 
   /** The matches that stand. */
   matches(node?: NodeRef): readonly Occurrence[] {
-    return this.#find(this.#whole, node, (boundary) => boundary < this.present.clock);
+    return this.#find(this.#wholeSearch(), node, (boundary) => boundary < this.present.clock);
   }
 
   /** Those with fewer stages come first. */
   partials(node?: NodeRef): Underway[] {
     const { clock } = this.present;
     this.#unfinished ??= prefixesOf(this.plan).map((prefix) => new Search(prefix, this.tables));
-    return (this.mayWait ? [...this.#unfinished, this.#whole] : this.#unfinished).flatMap((search) =>
+    return (this.mayWait ? [...this.#unfinished, this.#wholeSearch()] : this.#unfinished).flatMap((search) =>
       this.#find(search, node, (boundary) => boundary >= clock).map((story) => ({
         story,
         timeLeft: boundaryOf(search.plan, story) - clock,
       })),
     );
+  }
+
+  #wholeSearch(): Search<Feed> {
+    this.#whole ??= new Search(this.plan, this.tables);
+    return this.#whole;
   }
 
   #find(

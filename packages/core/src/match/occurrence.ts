@@ -52,6 +52,13 @@ export function sortMatches(a: Occurrence, b: Occurrence): number {
   return sortMoments(a.last, b.last) || sortParts(a.parts, b.parts, sortMoments) || sortSlots(a.values, b.values);
 }
 
+/** The last place below `high` that has the same match, or -1. */
+export function placeOfSame(matches: readonly Occurrence[], match: Occurrence, high = matches.length): number {
+  let place = high - 1;
+  while (place >= 0 && sortMatches(matches[place]!, match) !== 0) place--;
+  return place;
+}
+
 /** Orders the tellings of one match, whose triggers differ only in their ends. */
 export function sortEnds(a: Occurrence, b: Occurrence): number {
   return sortParts(a.parts, b.parts, ({ end: left = Infinity }, { end: right = Infinity }) =>

@@ -1,4 +1,4 @@
-import type { Value } from "../model/value.ts";
+import { bucketKey, type Value } from "../model/value.ts";
 import type { Slots } from "../plan/goal.ts";
 import type { Occurrence } from "./occurrence.ts";
 import { firstFrom, insertInOrder, removeFrom } from "./timeline.ts";
@@ -8,8 +8,8 @@ const CELLS_PER_KEY = 4;
 const MOST_CELLS = 2 ** 16;
 
 /**
- * A table's rows, in timelines by a hash of the values in some columns. Once in a billion, other values have the same
- * hash, so check what a timeline holds.
+ * A table's rows, in timelines by a hash of the values in some columns. Other values can have the same hash, as a node
+ * and the text of its name do, so check what a timeline holds.
  */
 export class RowIndex {
   readonly #timelines = new Map<number, Occurrence[]>();
@@ -84,9 +84,9 @@ const float = new Float64Array(1);
 const floatWords = new Int32Array(float.buffer);
 
 function mixValue(hash: number, value: Value | undefined): number {
-  const key = typeof value === "object" ? value.node : value;
+  const key = bucketKey(value ?? 0);
   if (typeof key !== "string") {
-    float[0] = Number(key ?? 0) + 0;
+    float[0] = Number(key) + 0;
     return mix(mix(hash, floatWords[0]!), floatWords[1]!);
   }
   let mixed = hash + 1;

@@ -101,12 +101,12 @@ export class Search<Feed = Shape> implements Reader {
   around(window: WindowPlan): (row: Occurrence, visit: Visitor) => void {
     const links = window.links.filter(({ slot }) => window.inputs.includes(slot));
     const entrance = this.#routes.entrance(links.map(({ slot }) => slot));
-    const closers = this.#routes.moves(entrance).filter(({ stage }) => window.closes.includes(stage.index));
-    if (closers.length === 0) for (const { join } of this.#routes.moves(entrance)) join.prepare();
+    const moves = this.#routes.moves(entrance);
+    const closers = moves.filter(({ stage }) => window.closes.includes(stage.index));
+    if (closers.length === 0) for (const { join } of moves) join.prepare();
     const reach = closers.length > 0 ? this.plan.deadline : Infinity;
     return (row, visit) => {
-      const mayCloseLater = ({ join }: Move): boolean => isEarlier(row, join.table.rows.at(-1) ?? row);
-      if (closers.length > 0 && !closers.some(mayCloseLater)) return;
+      if (closers.length > 0 && !closers.some(({ join }) => join.table.hasRowAfter(row))) return;
       for (const { column, slot } of links) this.#slots[slot] = row.values[column];
       this.#pivot = { window, moment: row };
       this.#visit = visit;

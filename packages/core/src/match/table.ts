@@ -1,4 +1,4 @@
-import { isEarlier } from "../model/moment.ts";
+import { isEarlier, type Moment } from "../model/moment.ts";
 import type { Occurrence } from "./occurrence.ts";
 import { RowIndex } from "./row-index.ts";
 import { firstFrom, insertInOrder, removeFrom } from "./timeline.ts";
@@ -23,10 +23,15 @@ export class Table {
     return index;
   }
 
+  hasRowAfter(moment: Moment): boolean {
+    const rows = this.#rows;
+    return rows.length > 0 && isEarlier(moment, rows[rows.length - 1]!);
+  }
+
   insert(row: Occurrence): void {
     if (row.end !== undefined) this.longest = Math.max(this.longest, row.end - row.start);
     const rows = this.#rows;
-    const isLatest = rows.length === 0 || !isEarlier(row, rows[rows.length - 1]!);
+    const isLatest = !this.hasRowAfter(row);
     if (isLatest) rows.push(row);
     else insertInOrder(rows, row);
     for (const index of this.#indexes) index.insert(row, isLatest);

@@ -1,7 +1,6 @@
 import type { Difference } from "../../match/difference.ts";
-import { type Occurrence, sortMatches } from "../../match/occurrence.ts";
+import { type Occurrence, placeOfSame } from "../../match/occurrence.ts";
 import { firstAfter } from "../../match/timeline.ts";
-import { isEarlier } from "../../model/moment.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { JoinProgram, Program } from "../../plan/program.ts";
 import type { Shape } from "../../plan/shape.ts";
@@ -91,16 +90,13 @@ export class JoinProducer extends PlanProducer<Program> {
     if (this.workshop.owner.hasOverflowed) return;
     const [match] = [...removed, ...added];
     if (match === undefined) return;
-    const isNewest = [...this.parts.keys()].every(
-      (part) => !isEarlier(match.last, this.tables.ofStage(part).rows.at(-1) ?? match),
-    );
+    const isNewest = ![...this.parts.keys()].some((part) => this.tables.ofStage(part).hasRowAfter(match.last));
     table.apply({ removed, added, isNewest });
     this.workshop.host.journal.steps?.push(() => table.swap(added, removed));
   }
 }
 
 function sameRow(rows: readonly Occurrence[], match: Occurrence): Occurrence[] {
-  let place = firstAfter(rows, match.start, match.order) - 1;
-  while (place >= 0 && sortMatches(rows[place]!, match) !== 0) place--;
+  const place = placeOfSame(rows, match, firstAfter(rows, match.start, match.order));
   return place < 0 ? [] : [rows[place]!];
 }
