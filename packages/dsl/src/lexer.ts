@@ -162,7 +162,7 @@ export class Lexer {
 
   private match(pattern: RegExp, offset = this.offset): string | undefined {
     pattern.lastIndex = offset;
-    return pattern.exec(this.text)?.[0];
+    return pattern.test(this.text) ? this.text.slice(offset, pattern.lastIndex) : undefined;
   }
 
   /** Goes to the first token at or after `offset`. */

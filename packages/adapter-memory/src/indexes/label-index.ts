@@ -1,11 +1,9 @@
-import { type Edge, sameValue, type Value } from "@siftline/core";
+import type { Edge, Value } from "@siftline/core";
 import { Column } from "../tables/column.ts";
 import { type EdgeTable, KINDS } from "../tables/edge-table.ts";
 import { Lists } from "../tables/lists.ts";
 import { PairTable } from "../tables/pair-table.ts";
 import { NONE } from "../tables/slots.ts";
-
-const SCAN_LIMIT = 16;
 
 /** Rows by label, in the order of their ids. From the first time that it is asked for a value, also by value. */
 export class LabelIndex {
@@ -15,8 +13,10 @@ export class LabelIndex {
   readonly #valueKeys = new PairTable();
   readonly #hasValueLists = new Column();
 
+  /** Starts with the rows that the table has now. */
   constructor(table: EdgeTable) {
     this.#table = table;
+    for (const row of table.rows()) this.add(row);
   }
 
   add(row: number): void {
@@ -25,24 +25,16 @@ export class LabelIndex {
     if (this.#hasValueLists.get(label)) this.#addByValue(row);
   }
 
-  /** A label goes with its last row. */
   remove(row: number): void {
     const label = this.#table.label(row);
     this.#byLabel.remove(label, row);
     if (this.#hasValueLists.get(label)) this.#removeByValue(row);
-    if (this.#byLabel.first(label) !== NONE) return;
-    this.#hasValueLists.set(label, 0);
-    this.#table.labels.free(label);
+    if (this.#byLabel.first(label) === NONE) this.#hasValueLists.set(label, 0);
   }
 
   /** The edges with ids below `idLimit`. The graph may change between one and the next. */
   *edges(label: string, value: Value | undefined, idLimit: number): Iterable<Edge> {
     const table = this.#table;
-    // An engine asks this of a nearly empty graph when it starts, which is no reason to keep an index for ever.
-    if (value !== undefined && this.#isShort(label)) {
-      for (const edge of this.edges(label, undefined, idLimit)) if (sameValue(edge.value, value)) yield edge;
-      return;
-    }
     const lists = value === undefined ? this.#byLabel : this.#byValue;
     let row = lists.first(this.#keyOf(label, value));
     while (row !== NONE && table.id(row) < idLimit) {
@@ -81,12 +73,6 @@ export class LabelIndex {
       values.push(table.read(row).value);
     }
     return values;
-  }
-
-  #isShort(name: string): boolean {
-    let row = this.#byLabel.first(this.#table.labels.find(name));
-    for (let count = 0; count < SCAN_LIMIT && row !== NONE; count++) row = this.#byLabel.next(row);
-    return row === NONE;
   }
 
   #keyOf(name: string, value: Value | undefined): number {

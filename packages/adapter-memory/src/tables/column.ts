@@ -17,7 +17,7 @@ export class Column {
 
   get(index: number): number {
     const first = this.#first;
-    return index < first.length ? first[index]! : this.#getPaged(index);
+    return index < first.length ? first[index]! : index < PAGE_SIZE ? 0 : this.#getPaged(index);
   }
 
   set(index: number, value: number): void {

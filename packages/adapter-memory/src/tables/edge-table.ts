@@ -52,9 +52,9 @@ export class EdgeTable {
   /** Stores an edge and the nodes that it names, and returns its row. */
   add(edge: Edge, ofEvent: boolean): number {
     const row = this.#rows.take();
-    this.#idOffsets.set(row, edge.id - (row - 1));
+    if (edge.id !== row - 1) this.#idOffsets.set(row, edge.id - (row - 1));
     this.#sources.set(row, this.nodes.internSource(edge.source));
-    this.#tags.set(row, tagOf(this.labels.intern(edge.label), edge.value) | (ofEvent ? OF_EVENT : 0));
+    this.#tags.set(row, tagOf(this.labels.retain(edge.label), edge.value) | (ofEvent ? OF_EVENT : 0));
     this.#codes.set(row, this.#encode(edge.value));
     this.#starts.set(row, edge.start);
     if (edge.order !== 0) this.#orders.set(row, edge.order);
@@ -69,28 +69,31 @@ export class EdgeTable {
 
   remove(row: number): void {
     if (this.kind(row) === TEXT) this.#texts.release(this.code(row));
+    this.labels.release(this.label(row));
+    this.#idOffsets.set(row, 0);
     this.#tags.set(row, 0);
     this.#orders.set(row, 0);
     this.#rows.free(row);
   }
 
   read(row: number): Edge {
+    const tag = this.#tags.get(row);
     return {
       id: this.id(row),
       source: this.nodes.getSource(this.source(row)),
-      label: this.labels.get(this.label(row)),
-      value: this.#decode(row),
+      label: this.labels.get(tag >> LABEL_SHIFT),
+      value: this.#decode((tag >> KIND_SHIFT) & KIND_MASK, this.code(row)),
       start: this.start(row),
-      end: this.end(row),
+      end: tag & HAS_END ? this.#ends.get(row) : undefined,
       order: this.#orders.get(row),
     };
   }
 
-  /** The rows in use, in no particular order. */
+  /** The rows in use, in the order of their ids. */
   rows(): number[] {
     const rows: number[] = [];
     for (let row = 1; row <= this.#rows.highest; row++) if (this.label(row) !== NONE) rows.push(row);
-    return rows;
+    return rows.sort((a, b) => this.id(a) - this.id(b));
   }
 
   /** Whether the row still has the edge with this id. */
@@ -161,9 +164,7 @@ export class EdgeTable {
     return typeof value === "string" ? this.#texts.retain(value) : Number(value);
   }
 
-  #decode(row: number): Value {
-    const kind = this.kind(row);
-    const code = this.code(row);
+  #decode(kind: number, code: number): Value {
     if (kind === NODE) return this.nodes.ref(code);
     if (kind === TEXT) return this.#texts.get(code);
     return kind === NUMBER ? code : code === 1;

@@ -1,10 +1,11 @@
 import { NONE, Slots } from "./slots.ts";
 
-/** Gives each label a slot. Labels are few and looked up all the time, which is what a `Map` does best. */
+/** Gives each label in use a slot. Labels are few and looked up all the time, which is what a `Map` does best. */
 export class LabelTable {
   readonly #slots = new Slots();
   readonly #byName = new Map<string, number>();
   readonly #names = [""];
+  readonly #uses = [0];
 
   get(slot: number): string {
     return this.#names[slot]!;
@@ -20,11 +21,14 @@ export class LabelTable {
   }
 
   /** The label's slot, which is new if it had none. */
-  intern(name: string): number {
-    return this.#byName.get(name) ?? this.#add(name);
+  retain(name: string): number {
+    const slot = this.#byName.get(name) ?? this.#add(name);
+    this.#uses[slot]!++;
+    return slot;
   }
 
-  free(slot: number): void {
+  release(slot: number): void {
+    if (--this.#uses[slot]! > 0) return;
     this.#byName.delete(this.get(slot));
     this.#names[slot] = "";
     this.#slots.free(slot);
@@ -34,6 +38,7 @@ export class LabelTable {
     const slot = this.#slots.take();
     this.#byName.set(name, slot);
     this.#names[slot] = name;
+    this.#uses[slot] = 0;
     return slot;
   }
 }

@@ -1,7 +1,6 @@
 import type { DataSource } from "../graph/data-source.ts";
-import type { Occurrence } from "../match/occurrence.ts";
 import type { Tables } from "../match/route.ts";
-import { candidateTriggers, collectRows } from "../match/sighting.ts";
+import { Collector, candidateTriggers } from "../match/sighting.ts";
 import { Table } from "../match/table.ts";
 import { sortMoments } from "../model/moment.ts";
 import type { Shape } from "../plan/shape.ts";
@@ -28,14 +27,14 @@ export class Snapshot implements Tables {
     const known = this.#tables.get(shape.key);
     if (known !== undefined) return { table: known, whole: true };
 
-    const rows: Occurrence[] = [];
+    const collector = new Collector(this.graph);
     let triggers = 0;
     for (const edge of candidateTriggers(this.graph, shape)) {
       if (edge.start > this.clock) continue;
-      if (collectRows(this.graph, shape, edge, rows) && ++triggers === count) break;
+      if (collector.collect(shape, edge) && ++triggers === count) break;
     }
     const table = new Table();
-    for (const row of rows.sort(sortMoments)) table.insert(row);
+    for (const row of collector.rows.sort(sortMoments)) table.insert(row);
     const whole = triggers < count;
     if (whole) this.#tables.set(shape.key, table);
     return { table, whole };

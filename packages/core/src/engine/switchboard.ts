@@ -66,14 +66,9 @@ export class Switchboard {
         return;
       }
       this.#apply(graph, changes);
-      // No return value is lost by throwing here, so the listeners need not wait for the next call.
-      const failures = this.#takeFailures();
-      try {
-        this.#deliver(changes.some(({ type }) => type === "time"));
-      } catch (error) {
-        failures.push(error);
-      }
-      if (failures.length > 0) throw combined(failures);
+      const endsTick = changes.some(isTick);
+      if (this.#hasFailed) this.#deliverAndThrow(endsTick);
+      else if (this.monitor.queue.length > 0 || endsTick) this.#deliver(endsTick);
     };
     const unsubscribe = graph.subscribe(relay);
     this.#attachments.add(relay);
@@ -138,7 +133,22 @@ export class Switchboard {
 
   /** The events of a call that throws stay in the queue, and come with the next. */
   throwFailures(): void {
-    if (this.monitor.failures.length > 0 || this.functions.hasFailed) throw combined(this.#takeFailures());
+    if (this.#hasFailed) throw combined(this.#takeFailures());
+  }
+
+  get #hasFailed(): boolean {
+    return this.monitor.failures.length > 0 || this.functions.hasFailed;
+  }
+
+  /** No return value is lost by a throw to an attached graph, so the listeners need not wait for the next call. */
+  #deliverAndThrow(endsTick: boolean): never {
+    const failures = this.#takeFailures();
+    try {
+      this.#deliver(endsTick);
+    } catch (error) {
+      failures.push(error);
+    }
+    throw combined(failures);
   }
 
   #takeFailures(): unknown[] {
@@ -166,6 +176,10 @@ export class Switchboard {
     this.listeners.emit(events);
     return events;
   }
+}
+
+function isTick({ type }: GraphChange): boolean {
+  return type === "time";
 }
 
 function checkSameGraph(method: string, graph: DataSource, followed: DataSource | undefined): void {

@@ -21,7 +21,7 @@ export type EdgeChange = "added" | "ended" | "removed";
  */
 export class Mirror implements Recaller {
   readonly #tables = new Map<string, LiveTable>();
-  readonly sites = new SiteIndex(this.#tables);
+  readonly sites = new SiteIndex();
   readonly #survey = new Survey();
   #interests: Map<string, Interest> | undefined;
   /** The latest moment of any row. */
@@ -59,7 +59,11 @@ export class Mirror implements Recaller {
 
   /** Lets go of the tables that nobody watches. */
   dropUnwatched(): void {
-    for (const [key, table] of this.#tables) if (!table.isWatched) this.#tables.delete(key);
+    for (const [key, table] of this.#tables) {
+      if (table.isWatched) continue;
+      this.#tables.delete(key);
+      this.sites.drop(table);
+    }
     this.sites.refile();
     this.#interests = undefined;
   }

@@ -6,13 +6,13 @@ import { sameMoment } from "../model/moment.ts";
 import type { Goal } from "../plan/goal.ts";
 import type { Shape } from "../plan/shape.ts";
 import type { SiftEvent } from "../results/events.ts";
-import { Agenda } from "./agenda.ts";
 import type { Enrolment } from "./enrolment.ts";
 import { Horizon } from "./horizon.ts";
 import { Journal } from "./journal.ts";
 import type { LiveTable } from "./live-table.ts";
 import { type EdgeChange, Mirror } from "./mirror.ts";
 import type { Bulletin, Report } from "./progress.ts";
+import { Timekeeper } from "./timekeeper.ts";
 import { Tracker, type TrackerHost } from "./tracker.ts";
 
 export interface Settings {
@@ -28,8 +28,8 @@ export class Monitor implements TrackerHost {
   readonly report: Report;
   readonly maxPartials: number;
   readonly horizon: Horizon | undefined;
-  readonly agenda = new Agenda();
   readonly journal = new Journal();
+  readonly timekeeper = new Timekeeper(this);
   /** Undefined until the first call brings a graph. */
   mirror: Mirror | undefined;
   /** Events and errors that the caller is yet to get. */
@@ -72,7 +72,7 @@ export class Monitor implements TrackerHost {
     if (this.mirror.graph !== graph) this.mirror.graph = graph;
     const now = graph.now();
     if (now > this.clock) {
-      this.agenda.advance(this.clock, now);
+      this.timekeeper.advance(this.clock, now);
       this.clock = now;
       if (!this.journal.steps) this.mirror.sites.advance(now);
       this.hearAwaited();

@@ -12,6 +12,8 @@ const LEAST_TO_SHED = 512;
  * this covers only as much of the past as recent changes have reached into. That keeps it small and warm.
  */
 export class SiteIndex {
+  /** Those that have had a site. The tables of patterns that never trigger cost nothing here. */
+  readonly #tables = new Set<LiveTable>();
   #byNode = new Map<string, Site[]>();
   /** The sites that start at this time or later are filed. */
   #from = -Infinity;
@@ -23,8 +25,6 @@ export class SiteIndex {
   // The edges of one event are reported in a row, and this spares all but the first a look into the map.
   #lastNode: string | undefined;
   #lastSites: Site[] | undefined;
-
-  constructor(private readonly tables: ReadonlyMap<string, LiveTable>) {}
 
   /** A timeline with all the sites from `time` on that depend on a node. */
   of(node: string, time: number): readonly Site[] {
@@ -50,7 +50,7 @@ export class SiteIndex {
   }
 
   add(site: Site): void {
-    insertInOrder(site.table.sites, site);
+    if (insertInOrder(site.table.sites, site) === 0) this.#tables.add(site.table);
     this.#credit--;
     this.#file(site);
   }
@@ -90,7 +90,12 @@ export class SiteIndex {
   /** All the sites that there are. */
   all(): Site[] {
     this.#fileFrom(-Infinity);
-    return [...this.tables.values()].flatMap(({ sites }) => sites);
+    return [...this.#tables].flatMap(({ sites }) => sites);
+  }
+
+  /** Its sites stay filed until the next `refile`. */
+  drop(table: LiveTable): void {
+    this.#tables.delete(table);
   }
 
   /** Starts afresh from the tables' own lists of sites. */
@@ -104,13 +109,13 @@ export class SiteIndex {
     this.#byNode = new Map();
     this.#lastNode = undefined;
     const sites: Site[] = [];
-    for (const table of this.tables.values()) {
+    for (const table of this.#tables) {
       table.shed(time);
       table.reviveFrom(time);
       for (let i = firstFrom(table.sites, time, -Infinity); i < table.sites.length; i++) sites.push(table.sites[i]!);
     }
     for (const site of sites.sort(sortMoments)) this.#file(site);
-    this.#credit = LEAST_TO_SHED + this.tables.size + 4 * sites.length;
+    this.#credit = LEAST_TO_SHED + 4 * (this.#tables.size + sites.length);
   }
 
   #file(site: Site): void {

@@ -1,7 +1,7 @@
 import type { DataSource } from "../graph/data-source.ts";
 import { type Difference, difference } from "../match/difference.ts";
 import { type Occurrence, sortRows } from "../match/occurrence.ts";
-import { admittedEdges, type Observer, sight } from "../match/sighting.ts";
+import { admittedEdges, Observer } from "../match/sighting.ts";
 import type { Edge } from "../model/edge.ts";
 import { sameMoment } from "../model/moment.ts";
 import { sameValue, type Value } from "../model/value.ts";
@@ -11,7 +11,7 @@ import type { Memory, Site } from "./site.ts";
 const NO_ROWS: Occurrence[] = [];
 
 /** What the graph has at a site now. Surveying changes nothing else, and one object serves for one survey after another. */
-export class Survey implements Observer {
+export class Survey extends Observer {
   /** Whether any edge there passes the trigger. */
   isTriggered = false;
   rows: Occurrence[] = NO_ROWS;
@@ -33,7 +33,7 @@ export class Survey implements Observer {
     this.nodesRead = undefined;
     const { shape } = site.table;
     for (const edge of graph.edgesFrom(site.source, shape.trigger.label, site.start)) {
-      if (!sameMoment(edge, site) || !sight(shape, edge, this)) continue;
+      if (!sameMoment(edge, site) || !this.sight(shape, edge)) continue;
       this.isTriggered = true;
       this.seenUpTo = Math.max(this.seenUpTo, edge.id);
     }
@@ -41,11 +41,11 @@ export class Survey implements Observer {
     this.changedMemory = site.memory && this.#reread(site.memory);
   }
 
-  get laterReader(): Site {
+  protected laterReader(): Site {
     return this.site;
   }
 
-  take(row: Occurrence): void {
+  protected take(row: Occurrence): void {
     // Most sites have one row, and a literal reserves no room to grow.
     if (this.rows.length === 0) this.rows = [row];
     else this.rows.push(row);

@@ -1,15 +1,19 @@
 import { Ledger, type Side } from "../match/ledger.ts";
 import { distinct, type Occurrence } from "../match/occurrence.ts";
-import { Search, type Visitor } from "../match/search.ts";
-import { entry } from "../model/maps.ts";
+import { Search, type Seed, type Visitor } from "../match/search.ts";
 import { isWhole, type Plan, type StagePlan } from "../plan/plan.ts";
 import type { Shape } from "../plan/shape.ts";
 import { boundaryOf, floorOf, type Present } from "./boundary.ts";
-import { type Fuse, Fuses, type Timekeeper } from "./fuses.ts";
-import type { RowChange, WatchedTable, Watcher } from "./watched-table.ts";
+import type { Journal } from "./journal.ts";
+import { type Gatherer, Lookout } from "./lookout.ts";
+import type { Closer, Timekeeper } from "./timekeeper.ts";
+import type { WatchedTable, Watcher } from "./watched-table.ts";
 
 /** What the views of an engine share. */
-export interface Surroundings extends Present, Timekeeper {}
+export interface Surroundings extends Present {
+  readonly timekeeper: Timekeeper;
+  readonly journal: Journal;
+}
 
 export interface ViewOwner {
   /** A view has something in its ledgers. */
@@ -25,32 +29,21 @@ export interface WatchedTables<Feed> {
   ofWindow(shape: Shape): WatchedTable;
 }
 
-type Seed = (row: Occurrence, visit: Visitor) => void;
-
-/** The parts that the rows of one table play in a plan. */
-interface Roles {
-  readonly lastStages: Seed[];
-  readonly otherStages: Seed[];
-  /** Windows in which a row that joins is sure to block, and windows in which further conditions decide. */
-  readonly sureWindows: Seed[];
-  readonly otherWindows: Seed[];
-}
-
 /**
  * Follows the results of one plan without storing them: it searches around each changed row, before and after the
  * change, and enters the difference in its ledgers. A result is open until the clock passes its boundary.
  */
-export class View<Feed> {
+export class View<Feed> implements Gatherer, Closer {
   /** Partial matches. */
   readonly open = new Ledger();
   /** Whether anyone reads that ledger. */
   recordsOpen = false;
   /** Matches. */
   readonly settled = new Ledger();
-  readonly search: Search<Feed>;
   readonly isWhole: boolean;
-  readonly #unwatchers: readonly (() => void)[];
-  readonly #fuses: Fuses | undefined;
+  #search: Search<Feed> | undefined;
+  /** Each ends a watch or a wait. */
+  readonly #releases: (() => void)[] = [];
   #found: Occurrence[] = [];
   readonly #collect: Visitor = (story) => this.#found.push(story) > this.owner.limit;
 
@@ -60,36 +53,45 @@ export class View<Feed> {
     private readonly surroundings: Surroundings,
     private readonly owner: ViewOwner,
   ) {
-    this.search = new Search(plan, tables);
     this.isWhole = isWhole(plan);
-    const fuses = this.#delays().map(([stage, delay]) => this.#fuse(stage, delay));
-    if (fuses.length > 0) this.#fuses = new Fuses(fuses, surroundings, (from, to) => this.#close(from, to));
-    this.#unwatchers = [...this.#roles()].map(([table, roles]) => table.watch(this.#watcher(table, roles)));
+    const empty = this.#emptyTable();
+    if (empty) this.#sleepUntil(empty);
+    else this.#wake();
+  }
+
+  get search(): Search<Feed> {
+    this.#search ??= new Search(this.plan, this.tables);
+    return this.#search;
   }
 
   dispose(): void {
-    for (const unwatch of this.#unwatchers) unwatch();
-    this.#fuses?.dispose();
+    for (const release of this.#releases.splice(0)) release();
   }
 
   /** Enters all its results as new. */
   catchUp(): void {
+    if (this.#emptyTable()) return;
     this.#setFloor();
     this.search.all([], this.#collect);
-    this.#enter("added");
+    this.enter("added");
   }
 
-  #fuse(stage: StagePlan<Feed>, delay: number): Fuse {
-    const seed = this.search.through(stage);
-    const burn = (row: Occurrence): void => {
-      this.#setFloor();
-      if (this.#found.length <= this.owner.limit) seed(row, this.#collect);
-    };
-    return { table: this.tables.ofStage(stage.feed), delay, burn };
+  gather(seeds: readonly Seed[], rows: readonly Occurrence[]): void {
+    if (seeds.length === 0 || this.owner.hasOverflowed) return;
+    this.#setFloor();
+    for (const seed of seeds) for (const row of rows) seed(row, this.#collect);
+  }
+
+  enter(side: Side): void {
+    if (this.#found.length === 0) return;
+    for (const story of this.#take()) {
+      const isOpen = this.surroundings.clock <= boundaryOf(this.plan, story);
+      if (isOpen ? this.recordsOpen : this.isWhole) (isOpen ? this.open : this.settled).enter(side, story);
+    }
   }
 
   /** Closes those of the stories found whose boundary the clock is passing. */
-  #close(from: number, to: number): void {
+  close(from: number, to: number): void {
     for (const story of this.#take()) {
       const boundary = boundaryOf(this.plan, story);
       if (boundary < from || boundary >= to) continue;
@@ -98,88 +100,59 @@ export class View<Feed> {
     }
   }
 
-  #delays(): [StagePlan<Feed>, number][] {
-    const { stages, windows, deadline } = this.plan;
-    const delays: [StagePlan<Feed>, number][] = this.isWhole
-      ? windows.map(({ opens, within }) => [stages[opens[0]!]!, within])
-      : stages.filter(({ step }) => step === 0).map((stage) => [stage, deadline]);
-    return delays.filter(([, delay]) => delay !== Infinity);
+  #emptyTable(): WatchedTable | undefined {
+    return this.plan.stages.map(({ feed }) => this.tables.ofStage(feed)).findLast(({ rows }) => rows.length === 0);
   }
 
-  #roles(): Map<WatchedTable, Roles> {
-    const { plan, search, tables } = this;
-    const roles = new Map<WatchedTable, Roles>();
-    const rolesOf = (table: WatchedTable): Roles =>
-      entry(roles, table, () => ({
-        lastStages: [],
-        otherStages: [],
-        sureWindows: [],
-        otherWindows: [],
-      }));
-    for (const stage of plan.stages) {
-      const isLast = stage.step === plan.stages.at(-1)!.step;
-      rolesOf(tables.ofStage(stage.feed))[isLast ? "lastStages" : "otherStages"].push(search.through(stage));
-      if (isLast) search.prepare(stage);
-    }
-    for (const window of plan.windows) {
-      rolesOf(tables.ofWindow(window.shape))[window.residue.length === 0 ? "sureWindows" : "otherWindows"].push(
-        search.around(window),
-      );
-    }
-    return roles;
-  }
-
-  #watcher(table: WatchedTable, roles: Roles): Watcher {
-    const fuses = this.#fuses?.isOn(table) ? this.#fuses : undefined;
-    // A window that a stage closes cannot have the newest row inside it.
-    const isBlocker = this.plan.windows.some(
-      ({ shape, closes }) => closes.length === 0 && this.tables.ofWindow(shape) === table,
-    );
-    return {
-      whenAppended: {
-        before: isBlocker,
-        after: (isBlocker && roles.otherWindows.length > 0) || roles.lastStages.length > 0 || fuses !== undefined,
-      },
-      before: (change) => this.#look(roles, change, "removed"),
-      after: (change) => {
-        this.#look(roles, change, "added");
-        if (change.added.length > 0) fuses?.light(table, change.added[0]!);
-      },
+  /** While a stage has never occurred there are no results, and the plan need cost nothing. */
+  #sleepUntil(empty: WatchedTable): void {
+    const wake = (): void => {
+      this.#wake();
+      this.surroundings.journal.steps?.push(() => this.#sleepUntil(empty));
     };
+    this.#watch((table) => ({
+      whenAppended: { before: table === empty ? [] : undefined, after: undefined },
+      before: table === empty ? wake : ignore,
+      after: ignore,
+    }));
   }
 
-  /** Finds the results that may be about to go, or may have just come. A row undoes as a blocker what it does as a stage. */
-  #look(roles: Roles, change: RowChange, side: Side): void {
-    const asStages = side === "added" ? change.added : change.removed;
-    const asBlockers = side === "added" ? change.removed : change.added;
-    if (asStages.length > 0) {
-      this.#run(roles.lastStages, asStages);
-      if (!change.isNewest) this.#run(roles.otherStages, asStages);
-      this.#run(roles.otherWindows, asStages);
-    }
-    if (asBlockers.length > 0) {
-      this.#run(roles.sureWindows, asBlockers);
-      this.#run(roles.otherWindows, asBlockers);
-    }
-    if (this.#found.length > 0) this.#enter(side);
+  #wake(): void {
+    this.#watch((table) => new Lookout(this.search, this.tables, table, this));
+    const { stages, windows, deadline } = this.plan;
+    if (this.isWhole) for (const { opens, within } of windows) this.#wait(stages[opens[0]!]!, within);
+    else for (const stage of stages) if (stage.step === 0) this.#wait(stage, deadline);
   }
 
-  #run(seeds: readonly Seed[], rows: readonly Occurrence[]): void {
-    if (seeds.length === 0 || this.owner.hasOverflowed) return;
-    this.#setFloor();
-    for (const seed of seeds) for (const row of rows) seed(row, this.#collect);
+  /** Gives each of the plan's tables a new watcher. */
+  #watch(watcherOf: (table: WatchedTable) => Watcher): void {
+    this.dispose();
+    const { plan, tables } = this;
+    const ofStages = plan.stages.map(({ feed }) => tables.ofStage(feed));
+    for (const table of new Set([...ofStages, ...plan.windows.map(({ shape }) => tables.ofWindow(shape))])) {
+      const watcher = watcherOf(table);
+      table.watch(watcher);
+      this.#releases.push(() => table.unwatch(watcher));
+    }
   }
 
-  #enter(side: Side): void {
-    for (const story of this.#take()) {
-      const isOpen = this.surroundings.clock <= boundaryOf(this.plan, story);
-      if (isOpen ? this.recordsOpen : this.isWhole) (isOpen ? this.open : this.settled).enter(side, story);
-    }
+  /** Finds the stories through each row of a stage again, `delay` after its start. */
+  #wait(stage: StagePlan<Feed>, delay: number): void {
+    if (delay === Infinity) return;
+    const { timekeeper } = this.surroundings;
+    const seed = this.search.through(stage);
+    const burn = (row: Occurrence): void => {
+      const count = this.#found.length;
+      this.#setFloor();
+      if (count <= this.owner.limit) seed(row, this.#collect);
+      if (count === 0 && this.#found.length > 0) timekeeper.closeLater(this);
+    };
+    const probes = this.search.probesThrough(stage);
+    this.#releases.push(timekeeper.wait(this.tables.ofStage(stage.feed), delay, { probes, burn }));
   }
 
   #take(): Occurrence[] {
     const found = this.#found;
-    if (found.length === 0) return found;
     this.owner.notice();
     // The usual single result leaves the list its room.
     if (found.length === 1) return [found.pop()!];
@@ -193,3 +166,5 @@ export class View<Feed> {
     this.search.floor = floorOf(this.plan, this.surroundings);
   }
 }
+
+function ignore(): void {}

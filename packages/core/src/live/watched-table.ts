@@ -1,4 +1,5 @@
 import type { Occurrence } from "../match/occurrence.ts";
+import { allAdmit, type Probe } from "../match/probe.ts";
 import { Table } from "../match/table.ts";
 
 /** Rows that leave and join a table together. */
@@ -11,35 +12,49 @@ export interface RowChange {
 
 /** Looks at a table just before and just after each change. */
 export interface Watcher {
-  /** When it needs to look at rows that are the newest and only join, as most are. */
-  readonly whenAppended: { readonly before: boolean; readonly after: boolean };
+  /**
+   * Most changes append one newest row. These are the probes that must admit it for it to be worth a look, or
+   * undefined if it never is.
+   */
+  readonly whenAppended: Readonly<Record<"before" | "after", readonly Probe[] | undefined>>;
   before(change: RowChange): void;
   after(change: RowChange): void;
+}
+
+interface Gate {
+  readonly probes: readonly Probe[];
+  readonly watcher: Watcher;
 }
 
 /** A table whose changes are watched. */
 export class WatchedTable extends Table {
   #watchers: readonly Watcher[] = [];
-  #beforeAppending: readonly Watcher[] = [];
-  #afterAppending: readonly Watcher[] = [];
+  #beforeAppending: readonly Gate[] | undefined;
+  #afterAppending: readonly Gate[] | undefined;
 
   get isWatched(): boolean {
     return this.#watchers.length > 0;
   }
 
-  /** Returns a function that ends the watch. */
-  watch(watcher: Watcher): () => void {
+  watch(watcher: Watcher): void {
     this.#setWatchers([...this.#watchers, watcher]);
-    return () => this.#setWatchers(this.#watchers.filter((other) => other !== watcher));
+  }
+
+  unwatch(watcher: Watcher): void {
+    this.#setWatchers(this.#watchers.filter((other) => other !== watcher));
   }
 
   /** Changes the rows under the eyes of the watchers. `meanwhile` changes whatever else the rows' meaning rests on. */
   apply(change: RowChange, meanwhile?: () => void): void {
-    const isAppending = change.isNewest && change.removed.length === 0;
-    for (const watcher of isAppending ? this.#beforeAppending : this.#watchers) watcher.before(change);
-    this.swap(change.removed, change.added);
+    const { removed, added } = change;
+    if (change.isNewest && removed.length === 0 && added.length === 1 && meanwhile === undefined) {
+      this.#append(change, added[0]!);
+      return;
+    }
+    for (const watcher of this.#watchers) watcher.before(change);
+    this.swap(removed, added);
     meanwhile?.();
-    for (const watcher of isAppending ? this.#afterAppending : this.#watchers) watcher.after(change);
+    for (const watcher of this.#watchers) watcher.after(change);
   }
 
   swap(removed: readonly Occurrence[], added: readonly Occurrence[]): void {
@@ -47,9 +62,23 @@ export class WatchedTable extends Table {
     for (const row of added) this.insert(row);
   }
 
+  #append(change: RowChange, row: Occurrence): void {
+    this.#beforeAppending ??= this.#gates("before");
+    for (const { probes, watcher } of this.#beforeAppending) if (allAdmit(probes, row)) watcher.before(change);
+    this.insert(row);
+    this.#afterAppending ??= this.#gates("after");
+    for (const { probes, watcher } of this.#afterAppending) if (allAdmit(probes, row)) watcher.after(change);
+  }
+
+  #gates(side: "before" | "after"): Gate[] {
+    return this.#watchers.flatMap((watcher) => {
+      const probes = watcher.whenAppended[side];
+      return probes ? { probes, watcher } : [];
+    });
+  }
+
   #setWatchers(watchers: readonly Watcher[]): void {
     this.#watchers = watchers;
-    this.#beforeAppending = watchers.filter(({ whenAppended }) => whenAppended.before);
-    this.#afterAppending = watchers.filter(({ whenAppended }) => whenAppended.after);
+    this.#beforeAppending = this.#afterAppending = undefined;
   }
 }

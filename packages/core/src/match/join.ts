@@ -1,11 +1,11 @@
 import { sameValue } from "../model/value.ts";
 import type { Slots } from "../plan/goal.ts";
 import type { Link } from "../plan/shape.ts";
+import { keyAt } from "./indexes/key.ts";
+import type { RowIndex } from "./indexes/row-index.ts";
 import type { Occurrence } from "./occurrence.ts";
-import { keyAt, type RowIndex } from "./row-index.ts";
+import { Probe } from "./probe.ts";
 import type { Table } from "./table.ts";
-
-const NO_ROWS: readonly Occurrence[] = [];
 
 /** How the rows of a table meet a set of bound slots: which columns must agree with them, and which bind new ones. */
 export class Join {
@@ -34,21 +34,15 @@ export class Join {
   /** A timeline with all the rows from the time `since` on that agree with the slots. */
   candidates(slots: Slots, since = -Infinity): readonly Occurrence[] {
     this.prepare();
-    const index = this.#index;
-    if (index === undefined) return this.table.rows;
-    const key = keyAt(slots, this.#keySlots);
-    return index.mayHaveSince(key, since) ? index.rows(key) : NO_ROWS;
+    return this.#index?.since(keyAt(slots, this.#keySlots), since) ?? this.table.rows;
   }
 
-  /** False if `candidates` would find nothing. `columns` is from `keyColumnsIn`. */
-  mayMeet(row: Occurrence, columns: readonly number[], since: number): boolean {
-    return this.#index === undefined || this.#index.mayHaveSince(keyAt(row.values, columns), since);
-  }
-
-  /** If a row with these links binds all the slots that this joins on, its columns for them. */
-  keyColumnsIn(links: readonly Link[]): number[] | undefined {
+  /** A probe for the rows with these links, if they bind all the slots that this joins on. */
+  probeFrom(links: readonly Link[], reach: number): Probe | undefined {
     const columns = this.#keySlots.map((slot) => links.find((link) => link.slot === slot)?.column);
-    return columns.every((column) => column !== undefined) ? columns : undefined;
+    if (columns.length === 0 || !columns.every((column) => column !== undefined)) return undefined;
+    this.prepare();
+    return new Probe(this.#index!, columns, reach);
   }
 
   /** If the row agrees with the slots, binds the rest of them to it. */

@@ -1,5 +1,5 @@
 import { type Difference, difference } from "./difference.ts";
-import { type Occurrence, sortTellings } from "./occurrence.ts";
+import { isAscending, type Occurrence, sortTellings } from "./occurrence.ts";
 
 export type Side = "removed" | "added";
 
@@ -42,5 +42,5 @@ function appended(stories: Occurrence[] | undefined, story: Occurrence): Occurre
 }
 
 function sorted(stories: Occurrence[] | undefined): readonly Occurrence[] {
-  return stories === undefined ? NONE : stories.length === 1 ? stories : stories.sort(sortTellings);
+  return stories === undefined ? NONE : isAscending(stories, sortTellings) ? stories : stories.sort(sortTellings);
 }

@@ -95,7 +95,13 @@ function sortParts(a: Parts, b: Parts, sort: (a: Occurrence, b: Occurrence) => n
 
 /** Sorts matches in place and keeps each once: where several triggers fit, with those that end first. */
 export function distinct(matches: Occurrence[]): Occurrence[] {
-  if (matches.length < 2) return matches;
+  if (isAscending(matches, sortMatches)) return matches;
   matches.sort(sortTellings);
   return matches.filter((match, i) => i === 0 || sortMatches(matches[i - 1]!, match) !== 0);
+}
+
+/** Stories are mostly found in order, and `sort` takes a few hundred bytes of room however few they are. */
+export function isAscending(stories: readonly Occurrence[], sort: (a: Occurrence, b: Occurrence) => number): boolean {
+  for (let i = 1; i < stories.length; i++) if (sort(stories[i - 1]!, stories[i]!) >= 0) return false;
+  return true;
 }

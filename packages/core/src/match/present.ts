@@ -7,24 +7,25 @@ import type { Occurrence } from "./occurrence.ts";
 /** The object that users see for values by name. Names with no value are left out. */
 export function byName<Item>(names: readonly string[], items: readonly (Item | undefined)[]): Record<string, Item> {
   const record: Record<string, Item> = {};
-  for (let i = 0; i < names.length; i++) {
-    const name = names[i]!;
-    const value = items[i];
-    if (value === undefined) continue;
-    // Assigning to this one name would set the object's prototype.
-    if (name === "__proto__")
-      Object.defineProperty(record, name, { value, enumerable: true, writable: true, configurable: true });
-    else record[name] = value;
-  }
+  for (let i = 0; i < names.length; i++) put(record, names[i]!, items[i]);
   return record;
 }
 
 /** References are copied, so that nothing a caller does to its bindings can reach the engine's own. */
 export function bindingsOf(variables: readonly string[], values: Readonly<Slots>): Record<string, Value> {
-  return byName(
-    variables,
-    values.map((value) => (isRef(value) ? { node: value.node } : value)),
-  );
+  const bindings: Record<string, Value> = {};
+  for (let i = 0; i < variables.length; i++) {
+    const value = values[i];
+    put(bindings, variables[i]!, isRef(value) ? { node: value.node } : value);
+  }
+  return bindings;
+}
+
+function put<Item>(record: Record<string, Item>, name: string, value: Item | undefined): void {
+  if (value === undefined) return;
+  // Assigning to this one name would set the object's prototype.
+  if (name !== "__proto__") record[name] = value;
+  else Object.defineProperty(record, name, { value, enumerable: true, writable: true, configurable: true });
 }
 
 export function intervalOf({ start, end, order }: Interval): Interval {

@@ -1,8 +1,9 @@
 import { takeReady } from "../plan/condition.ts";
 import type { Goal } from "../plan/goal.ts";
 import type { Plan, StagePlan, TemporalPlan, WindowPlan } from "../plan/plan.ts";
-import type { Shape } from "../plan/shape.ts";
+import type { Link, Shape } from "../plan/shape.ts";
 import { Join } from "./join.ts";
+import type { Probe } from "./probe.ts";
 import type { Table } from "./table.ts";
 import { farthestApart } from "./temporal.ts";
 import { Guard } from "./window.ts";
@@ -48,13 +49,6 @@ export interface Arrival {
   readonly junction: Junction;
 }
 
-/** A look-up that a row's own columns are enough for. If it finds nothing, the row is in no match. */
-export interface Probe {
-  readonly join: Join;
-  readonly columns: readonly number[];
-  readonly isLater: boolean;
-}
-
 // A long pattern can be filled in more orders than could be kept. Past this many moves, ways are drawn for one use.
 const MOST_MOVES = 50_000;
 
@@ -93,11 +87,11 @@ export class Routes<Feed> {
     return arrival;
   }
 
-  probes(from: Junction, move: Move): Probe[] {
-    return this.moves(this.arrival(from, move).junction).flatMap(({ join, stage }) => {
-      const columns = join.keyColumnsIn(move.stage.links);
-      return columns?.length ? [{ join, columns, isLater: stage.step > move.stage.step }] : [];
-    });
+  /** For a row that leads to a junction with these links. The stages of later steps than `step` come after it. */
+  probes(junction: Junction, links: readonly Link[], step: number): Probe[] {
+    return this.moves(junction).flatMap(
+      ({ join, stage }) => join.probeFrom(links, stage.step > step ? 0 : this.plan.deadline) ?? [],
+    );
   }
 
   #arrive(from: Junction, stage: StagePlan<unknown>): Arrival {

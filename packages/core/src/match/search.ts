@@ -2,10 +2,11 @@ import { isEarlier, type Moment, sameMoment } from "../model/moment.ts";
 import { sameValue, type Value } from "../model/value.ts";
 import { type ClauseGoal, type Fact, type Reader, type Slots, solve } from "../plan/goal.ts";
 import type { Plan, StagePlan, WindowPlan } from "../plan/plan.ts";
-import type { Shape } from "../plan/shape.ts";
+import type { Link, Shape } from "../plan/shape.ts";
 import { Candidates, type Pivot } from "./candidates.ts";
 import { assemble, type Occurrence } from "./occurrence.ts";
-import { type Arrival, type Junction, type Move, type Probe, Routes, type Tables } from "./route.ts";
+import { allAdmit, type Probe } from "./probe.ts";
+import { type Arrival, type Junction, type Move, Routes, type Tables } from "./route.ts";
 import { temporalHolds } from "./temporal.ts";
 import { earliestWithin } from "./timeline.ts";
 import { isInside } from "./window.ts";
@@ -15,6 +16,9 @@ const FEW_STAGES = 4;
 
 /** Hears a result, and returns true to stop the search. One match can come more than once: see `distinct`. */
 export type Visitor = (found: Occurrence) => boolean;
+
+/** Visits the results that one row has a part in. */
+export type Seed = (row: Occurrence, visit: Visitor) => void;
 
 /** An occurrence of a window's block. */
 export interface Blocker {
@@ -63,43 +67,36 @@ export class Search<Feed = Shape> implements Reader {
     this.#slots.fill(undefined);
   }
 
-  /**
-   * Visits all matches, in no useful order. It takes the rarest stage's rows key by key, so that the look-ups for one
-   * row find their timelines still in the processor's cache from the row before.
-   */
+  /** Visits all matches, in no useful order. */
   sweep(visit: Visitor): void {
-    const entrance = this.#entrance;
-    const move = this.#routes
-      .moves(entrance)
-      .reduce((a, b) => (b.join.table.rows.length <= a.join.table.rows.length ? b : a));
-    const { table } = move.join;
-    if (table.rows.length === 0) return;
-    const columns = this.#routes.probes(entrance, move)[0]?.columns.toSorted((a, b) => a - b);
-    this.#visit = visit;
-    for (const rows of columns ? table.indexOn(columns).timelines() : [table.rows]) {
-      for (const row of rows) if (this.#place(entrance, move, row, this.floor, Infinity)) return;
-    }
+    const rowsOf = (stage: StagePlan<Feed>): readonly Occurrence[] => this.#firstMove(stage).join.table.rows;
+    const rarest = this.plan.stages.reduce((a, b) => (rowsOf(b).length <= rowsOf(a).length ? b : a));
+    const seed = this.through(rarest);
+    for (const row of rowsOf(rarest)) seed(row, visit);
   }
 
   /** Returns a way to visit the matches in which a row fills `stage`. */
-  through(stage: StagePlan<Feed>): (row: Occurrence, visit: Visitor) => void {
-    const move = this.#routes.move(this.#entrance, this.plan.stages.indexOf(stage));
+  through(stage: StagePlan<Feed>): Seed {
+    const move = this.#firstMove(stage);
     let probes: readonly Probe[] | undefined;
     return (row, visit) => {
       if (row.start < this.floor) return;
-      probes ??= this.#routes.probes(this.#entrance, move);
-      const floor = Math.max(this.floor, earliestWithin(this.plan.deadline, row.start));
-      for (const { join, columns, isLater } of probes) {
-        if (!join.mayMeet(row, columns, isLater ? row.start : floor)) return;
-      }
+      probes ??= this.probesThrough(stage);
+      if (!allAdmit(probes, row)) return;
       this.#visit = visit;
-      this.#place(this.#entrance, move, row, floor, Infinity);
+      this.#place(this.#entrance, move, row, this.floor, Infinity);
     };
   }
 
+  /** A row fills `stage` in no match unless all of these admit it. */
+  probesThrough(stage: StagePlan<Feed>): Probe[] {
+    const { junction } = this.#routes.arrival(this.#entrance, this.#firstMove(stage));
+    return this.#routes.probes(junction, stage.links, stage.step);
+  }
+
   /** Returns a way to visit the matches whose `window` has a row of its block inside it, under the same variables. */
-  around(window: WindowPlan): (row: Occurrence, visit: Visitor) => void {
-    const links = window.links.filter(({ slot }) => window.inputs.includes(slot));
+  around(window: WindowPlan): Seed {
+    const links = inputLinks(window);
     const entrance = this.#routes.entrance(links.map(({ slot }) => slot));
     const moves = this.#routes.moves(entrance);
     const closers = moves.filter(({ stage }) => window.closes.includes(stage.index));
@@ -116,10 +113,16 @@ export class Search<Feed = Shape> implements Reader {
     };
   }
 
+  /** A row of a window's block undoes no story that began within the deadline before it, unless all of these admit it. */
+  probesAround(window: WindowPlan): Probe[] {
+    const links = inputLinks(window);
+    return this.#routes.probes(this.#routes.entrance(links.map(({ slot }) => slot)), links, Infinity);
+  }
+
   /** Builds now the indexes that a search through `stage` starts with, which later would have history to take in. */
   prepare(stage: StagePlan<Feed>): void {
-    const move = this.#routes.move(this.#entrance, this.plan.stages.indexOf(stage));
-    for (const { join } of this.#routes.moves(this.#routes.arrival(this.#entrance, move).junction)) join.prepare();
+    const { junction } = this.#routes.arrival(this.#entrance, this.#firstMove(stage));
+    for (const { join } of this.#routes.moves(junction)) join.prepare();
     for (const { join } of this.#routes.guards) join.prepare();
   }
 
@@ -136,6 +139,10 @@ export class Search<Feed = Shape> implements Reader {
 
   read(goal: ClauseGoal, source: string, wanted?: Value): readonly Fact[] {
     return this.#parts[goal.stages[0]!]!.reader!.read(goal, source, wanted);
+  }
+
+  #firstMove(stage: StagePlan<Feed>): Move {
+    return this.#routes.move(this.#entrance, this.plan.stages.indexOf(stage));
   }
 
   // Each of the methods below returns true if the search is to stop. `floor` and `ceiling` bound the stages' starts.
@@ -222,6 +229,10 @@ export class Search<Feed = Shape> implements Reader {
     const found = assemble(this.#parts.slice(), this.#slots.slice(0, this.plan.variables.length));
     return meetsDeadline(this.plan, found) && this.#visit(found);
   }
+}
+
+function inputLinks({ links, inputs }: WindowPlan): Link[] {
+  return links.filter(({ slot }) => inputs.includes(slot));
 }
 
 export function meetsDeadline({ deadline }: Plan<unknown>, story: Occurrence): boolean {

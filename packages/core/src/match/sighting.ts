@@ -1,6 +1,6 @@
 import type { DataSource } from "../graph/data-source.ts";
 import type { Edge } from "../model/edge.ts";
-import { isEarlier, type Moment } from "../model/moment.ts";
+import { DAWN, isEarlier, type Moment } from "../model/moment.ts";
 import { isRef, type Value } from "../model/value.ts";
 import { type ClauseGoal, type Reader, type Slots, solve } from "../plan/goal.ts";
 import type { Shape } from "../plan/shape.ts";
@@ -61,42 +61,58 @@ export function triggerColumns({ width, trigger, node }: Shape, edge: Edge): Slo
   return columns;
 }
 
-/** Reads the graph for a shape's own conditions, and takes the occurrences that they give. */
-export interface Observer extends Reader {
-  /** Rows keep this, if their shape is read later. */
-  readonly laterReader: Reader;
-  take(row: Occurrence): void;
-}
-
-/** Hands over the occurrences of a shape that an edge triggers, and returns whether it passes the trigger. */
-export function sight(shape: Shape, edge: Edge, observer: Observer): boolean {
-  const columns = triggerColumns(shape, edge);
-  if (columns === undefined) return false;
-  const reader = shape.isReadLater ? observer.laterReader : undefined;
-  solve(shape.conditions, 0, columns, observer, () => {
-    observer.take(rowAt(edge, columns, reader));
+/** Finds the occurrences of shapes in a graph. One serves for edge after edge, so a sighting allocates only its rows. */
+export abstract class Observer implements Reader {
+  #edge!: Edge;
+  #columns!: Slots;
+  #laterReader: Reader | undefined;
+  readonly #takeRow = (): boolean => {
+    this.take(rowAt(this.#edge, this.#columns, this.#laterReader));
     return false;
-  });
-  return true;
+  };
+
+  /** Reads the graph for a shape's own conditions. */
+  abstract read(goal: ClauseGoal, source: string, wanted?: Value): readonly Edge[];
+  protected abstract take(row: Occurrence): void;
+  /** Rows keep this, if their shape is read later. */
+  protected abstract laterReader(): Reader;
+
+  /** Takes the occurrences of a shape that an edge triggers, and returns whether it passes the trigger. */
+  protected sight(shape: Shape, edge: Edge): boolean {
+    const columns = triggerColumns(shape, edge);
+    if (columns === undefined) return false;
+    this.#edge = edge;
+    this.#columns = columns;
+    this.#laterReader = shape.isReadLater ? this.laterReader() : undefined;
+    solve(shape.conditions, 0, columns, this, this.#takeRow);
+    return true;
+  }
 }
 
-/** `sight` on a graph as it is, adding to `rows`. */
-export function collectRows(graph: DataSource, shape: Shape, edge: Edge, rows: Occurrence[]): boolean {
-  return sight(shape, edge, new Collector(graph, edge, rows));
-}
+/** Gathers occurrences from a graph as it is. */
+export class Collector extends Observer {
+  readonly rows: Occurrence[] = [];
+  #moment: Moment = DAWN;
 
-class Collector extends MomentReader implements Observer {
-  readonly laterReader = this;
-
-  constructor(
-    graph: DataSource,
-    { start, order }: Moment,
-    private readonly rows: Occurrence[],
-  ) {
-    super(graph, start, order);
+  constructor(private readonly graph: DataSource) {
+    super();
   }
 
-  take(row: Occurrence): void {
+  /** Adds the occurrences of a shape that an edge triggers, and returns whether it passes the trigger. */
+  collect(shape: Shape, edge: Edge): boolean {
+    this.#moment = edge;
+    return this.sight(shape, edge);
+  }
+
+  read(goal: ClauseGoal, source: string, wanted?: Value): readonly Edge[] {
+    return admittedEdges(this.graph, source, goal, this.#moment, wanted);
+  }
+
+  protected take(row: Occurrence): void {
     this.rows.push(row);
+  }
+
+  protected laterReader(): Reader {
+    return new MomentReader(this.graph, this.#moment.start, this.#moment.order);
   }
 }

@@ -1,6 +1,6 @@
 import { isEarlier, type Moment } from "../model/moment.ts";
+import { RowIndex } from "./indexes/row-index.ts";
 import type { Occurrence } from "./occurrence.ts";
-import { RowIndex } from "./row-index.ts";
 import { firstFrom, insertInOrder, removeFrom } from "./timeline.ts";
 
 /** The occurrences of one shape. It grows an index for each set of columns that a search joins on. */
@@ -16,8 +16,7 @@ export class Table {
   indexOn(columns: readonly number[]): RowIndex {
     let index = this.#indexes.find((other) => other.columns.join() === columns.join());
     if (index === undefined) {
-      index = new RowIndex(columns);
-      for (const row of this.#rows) index.insert(row, true);
+      index = new RowIndex(this.#rows, columns);
       this.#indexes.push(index);
     }
     return index;
@@ -30,21 +29,18 @@ export class Table {
 
   insert(row: Occurrence): void {
     if (row.end !== undefined) this.longest = Math.max(this.longest, row.end - row.start);
-    const rows = this.#rows;
-    const isLatest = !this.hasRowAfter(row);
-    if (isLatest) rows.push(row);
-    else insertInOrder(rows, row);
-    for (const index of this.#indexes) index.insert(row, isLatest);
+    const place = insertInOrder(this.#rows, row);
+    for (const index of this.#indexes) index.insert(row, place);
   }
 
   remove(row: Occurrence): void {
-    removeFrom(this.#rows, row);
-    for (const index of this.#indexes) index.remove(row);
+    const place = removeFrom(this.#rows, row);
+    for (const index of this.#indexes) index.remove(row, place);
   }
 
-  /** Drops the rows that start before a time, and the timelines that this empties. */
+  /** Drops the rows that start before a time. It costs as much as all that are kept. */
   removeBefore(time: number): void {
     this.#rows.splice(0, firstFrom(this.#rows, time, -Infinity));
-    for (const index of this.#indexes) index.removeBefore(time);
+    for (const index of this.#indexes) index.rebuild();
   }
 }

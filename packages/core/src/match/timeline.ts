@@ -36,14 +36,19 @@ export function firstFrom(
   return low;
 }
 
-export function insertInOrder<Item extends Moment>(timeline: Item[], item: Item): void {
-  if (timeline.length === 0 || !isEarlier(item, timeline[timeline.length - 1]!)) timeline.push(item);
-  else timeline.splice(firstAfter(timeline, item.start, item.order), 0, item);
+/** Puts an item after those of its moment, and returns its place. */
+export function insertInOrder<Item extends Moment>(timeline: Item[], item: Item): number {
+  if (timeline.length === 0 || !isEarlier(item, timeline[timeline.length - 1]!)) return timeline.push(item) - 1;
+  const place = firstAfter(timeline, item.start, item.order);
+  timeline.splice(place, 0, item);
+  return place;
 }
 
-/** Removes an item that is there. */
-export function removeFrom<Item extends Moment>(timeline: Item[], item: Item): void {
-  timeline.splice(timeline.lastIndexOf(item, firstAfter(timeline, item.start, item.order) - 1), 1);
+/** Removes an item that is there, and returns the place that it had. */
+export function removeFrom<Item extends Moment>(timeline: Item[], item: Item): number {
+  const place = timeline.lastIndexOf(item, firstAfter(timeline, item.start, item.order) - 1);
+  timeline.splice(place, 1);
+  return place;
 }
 
 /** A little less than `time - duration`, so that rounding never hides a `start` with `start + duration >= time`. */

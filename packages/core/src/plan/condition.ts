@@ -14,7 +14,8 @@ export function conditionsOf(block: Block, boundBefore: ReadonlySet<string>): Co
   const bound = new Set(boundBefore);
   if (block.anchor !== undefined) bound.add(block.anchor);
   const lookups = block.clauses.map((clause): Lookup => {
-    const lookup: Lookup = { ...clause, kind: "clause", test: resolveTest(clause, bound) };
+    const { source, label, negated, ever } = clause;
+    const lookup: Lookup = { kind: "clause", source, label, test: resolveTest(clause, bound), negated, ever };
     if (lookup.test.kind === "bind") bound.add(lookup.test.variable);
     return lookup;
   });

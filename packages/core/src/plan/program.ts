@@ -44,11 +44,13 @@ export type ChoiceProgram = Composition<"choice", Choice>;
 export type Program = StagedProgram | JoinProgram | RangeProgram | ChoiceProgram;
 
 export function compile(pattern: Pattern, functions: HostFunctions): Program {
-  const variables = variablesOf(pattern);
   if (pattern.kind === "staged") {
+    const plan = planStages(pattern, functions);
+    const { variables } = plan;
     const onceSlots = pattern.oncePer?.map((name) => variables.indexOf(name));
-    return { kind: "staged", pattern, variables, plan: planStages(pattern, functions), onceSlots };
+    return { kind: "staged", pattern, variables, plan, onceSlots };
   }
+  const variables = variablesOf(pattern);
   const uses = partsOf(pattern);
   const programs = new Map<Pattern, Program>();
   const parts = uses.map(({ part }) => entry(programs, part, () => compile(part, functions)));

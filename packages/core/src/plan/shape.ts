@@ -1,4 +1,4 @@
-import type { Value } from "../model/value.ts";
+import { interned, type Value } from "../model/value.ts";
 import { type Block, isVariable } from "../pattern/pattern.ts";
 import { type Condition, conditionsOf, inputsOf, type Lookup, outputOf, takeReady } from "./condition.ts";
 import { type ClauseGoal, compileGoal, type Goal, type Scope } from "./goal.ts";
@@ -74,7 +74,7 @@ export function planBlock(
       width,
       trigger: triggerGoal,
       node,
-      values: listedValues(trigger),
+      values: listedValues(trigger)?.map(interned),
       conditions,
       hidesValue,
       isReadLater,

@@ -12,7 +12,7 @@ export function plainHeader(name: string): Header {
 /** What follows `pattern` or `compose`. */
 export function readHeader(lexer: Lexer, isPrivate: boolean): Header {
   const header = plainHeader(lexer.name("the pattern's name"));
-  return { ...header, private: isPrivate, ...(lexer.take("importance") && { importance: lexer.number() }) };
+  return { ...header, private: isPrivate, importance: lexer.take("importance") ? lexer.number() : header.importance };
 }
 
 /** The key and the value that follow `meta`. */

@@ -37,8 +37,8 @@ export class PatternReader {
       resolveAnchors(this.reader, block, (source) => source === anchor || this.steps.anchors.has(source));
     }
     const pattern: StagedPattern = {
-      ...header,
       kind: "staged",
+      ...header,
       metadata: Object.fromEntries(this.metadata),
       steps: this.steps.list,
       unless: [...this.unless.keys()],

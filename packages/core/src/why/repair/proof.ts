@@ -1,7 +1,7 @@
 import type { DataSource } from "../../graph/data-source.ts";
 import { Join } from "../../match/join.ts";
 import type { Occurrence } from "../../match/occurrence.ts";
-import { candidateTriggers, collectRows, MomentReader } from "../../match/sighting.ts";
+import { Collector, candidateTriggers, MomentReader } from "../../match/sighting.ts";
 import { Table } from "../../match/table.ts";
 import { firstAfter } from "../../match/timeline.ts";
 import { closing, isInside, opening } from "../../match/window.ts";
@@ -87,7 +87,7 @@ function changesFactsOf({ conditions }: Shape, draft: Draft): boolean {
 }
 
 function rowsOf(graph: DataSource, shape: Shape, trigger: Edge): Occurrence[] {
-  const rows: Occurrence[] = [];
-  collectRows(graph, shape, trigger, rows);
-  return rows;
+  const collector = new Collector(graph);
+  collector.collect(shape, trigger);
+  return collector.rows;
 }

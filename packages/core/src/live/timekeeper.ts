@@ -1,0 +1,56 @@
+import { entry } from "../model/maps.ts";
+import { Agenda, type Alarm } from "./agenda.ts";
+import { type Burner, Fuse } from "./fuse.ts";
+import type { Journal } from "./journal.ts";
+import type { WatchedTable } from "./watched-table.ts";
+
+/** Finishes what its burners began, while the clock moves from `from` to `to`. */
+export interface Closer {
+  close(from: number, to: number): void;
+}
+
+/** Wakes those who wait for a time. All who wait as long after the rows of one table share a fuse. */
+export class Timekeeper {
+  readonly #agenda = new Agenda();
+  readonly #fuses = new WeakMap<WatchedTable, Map<number, Fuse>>();
+  readonly #closers: Closer[] = [];
+
+  constructor(private readonly engine: { readonly clock: number; readonly journal: Journal }) {}
+
+  get clock(): number {
+    return this.engine.clock;
+  }
+
+  /** Gives `burner` each row of a table once the clock passes its start plus `delay`. Returns a function that ends that. */
+  wait(table: WatchedTable, delay: number, burner: Burner): () => void {
+    const fuses = entry(this.#fuses, table, () => new Map<number, Fuse>());
+    const fuse = entry(fuses, delay, () => new Fuse(table, delay, this));
+    if (fuse.burners.length === 0) {
+      this.#agenda.add(fuse);
+      table.watch(fuse);
+    }
+    fuse.burners = [...fuse.burners, burner];
+    return () => {
+      fuse.burners = fuse.burners.filter((other) => other !== burner);
+      if (fuse.burners.length > 0) return;
+      this.#agenda.remove(fuse);
+      table.unwatch(fuse);
+      fuses.delete(delay);
+    };
+  }
+
+  /** A burner asks to be called once all that is due has burnt. */
+  closeLater(closer: Closer): void {
+    this.#closers.push(closer);
+  }
+
+  advance(from: number, to: number): void {
+    this.#agenda.advance(from, to);
+    while (this.#closers.length > 0) this.#closers.pop()!.close(from, to);
+  }
+
+  setAlarm(alarm: Alarm, due: number): void {
+    this.engine.journal.steps?.push(this.#agenda.set.bind(this.#agenda, alarm, alarm.due));
+    this.#agenda.set(alarm, due);
+  }
+}
