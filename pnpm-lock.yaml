@@ -125,6 +125,9 @@ importers:
 
   packages/adapter-graphology:
     dependencies:
+      '@siftline/adapter-memory':
+        specifier: workspace:*
+        version: link:../adapter-memory
       '@siftline/core':
         specifier: workspace:*
         version: link:../core

@@ -11,12 +11,12 @@ import {
 import type { AbstractGraph } from "graphology-types";
 import { appended } from "./appended.ts";
 import { createGraphology } from "./create-graphology.ts";
-import { EdgeIndex } from "./lookup/edge-index.ts";
 import { Mapping } from "./mapping/mapping.ts";
 import { fromNodeKey, toNodeKey } from "./mapping/node-key.ts";
 import { checkOptions, type GraphologyOptions } from "./mapping/options.ts";
 import { snapshotOf } from "./snapshot.ts";
 import { checkWrite, type EdgeChange } from "./sync/check-write.ts";
+import { Copy } from "./sync/copy.ts";
 import type { Store } from "./sync/store.ts";
 import { Synchroniser, type Write } from "./sync/synchroniser.ts";
 
@@ -36,7 +36,7 @@ export class GraphologyGraph extends Graph {
     this.#store = {
       graph: this.graphology,
       mapping: new Mapping(options),
-      index: new EdgeIndex(),
+      copy: new Copy(),
       lastingNodes: new Set(),
     };
     this.#synchroniser = new Synchroniser(this.#store, {
@@ -71,15 +71,23 @@ export class GraphologyGraph extends Graph {
   }
 
   edgesAt(source: string, label: string, time: number, value?: Value): readonly Edge[] {
-    return this.#store.index.bySource.edgesAt(source, label, time, value);
+    return this.#store.copy.edgesAt(source, label, time, value);
   }
 
   edgesFrom(source: string, label: string, start?: number, value?: Value): readonly Edge[] {
-    return this.#store.index.bySource.edgesFrom(source, label, start, value);
+    return this.#store.copy.edgesFrom(source, label, start, value);
   }
 
   edgesLabelled(label: string, value?: Value): Iterable<Edge> {
-    return this.#store.index.byLabel().edges(label, value);
+    return this.#store.copy.edgesLabelled(label, value);
+  }
+
+  override labels(): string[] {
+    return this.#store.copy.labels();
+  }
+
+  override valuesOf(label: string): Value[] {
+    return this.#store.copy.valuesOf(label);
   }
 
   nodes(): Iterable<string> {
@@ -87,7 +95,7 @@ export class GraphologyGraph extends Graph {
   }
 
   edges(): Iterable<Edge> {
-    return Array.from(this.#store.index.byId.edges());
+    return Array.from(this.#store.copy.edges());
   }
 
   nodeCount(): number {
@@ -95,7 +103,7 @@ export class GraphologyGraph extends Graph {
   }
 
   edgeCount(): number {
-    return this.#store.index.byId.size;
+    return this.#store.copy.edgeCount();
   }
 
   override addEdge(input: EdgeInput): Edge {
@@ -143,18 +151,15 @@ export class GraphologyGraph extends Graph {
   }
 
   protected isOfEvent(edge: Edge): boolean {
-    return this.#store.index.byId.get(edge.id)!.ofEvent;
+    return this.#store.copy.isOfEvent(edge);
   }
 
   protected edgesTouching(name: string): Edge[] {
-    const { graph, index } = this.#store;
-    const node = toNodeKey(name);
-    const linked = [...new Set(graph.edges(node))].flatMap((key) => index.byKey("edge").get(key) ?? []);
-    return [...linked, ...(index.byKey("node").get(node) ?? [])].map(({ edge }) => edge);
+    return this.#store.copy.edgesTouching(name);
   }
 
   protected findEdge(edge: Edge): Edge | undefined {
-    return this.#store.index.byId.get(edge.id)?.edge;
+    return this.#store.copy.findEdge(edge);
   }
 
   protected storeEdge(edge: Edge, ofEvent: boolean): void {

@@ -5,12 +5,13 @@ import { toNodeKey } from "./mapping/node-key.ts";
 import type { Store } from "./sync/store.ts";
 
 /** A new graph of the edges between nodes that hold at `time`, with the literals that hold as node attributes. */
-export function snapshotOf({ graph, index }: Store, time: number): AbstractGraph {
+export function snapshotOf({ graph, copy }: Store, time: number): AbstractGraph {
   const begun = new Set<string>();
   const links = new Set<string>();
   const facts = new Map<string, Map<string, Literal[]>>();
-  for (const { edge, key, holder } of index.byId.values()) {
+  for (const edge of copy.edges()) {
     if (edge.start > time) continue;
+    const { holder, key } = copy.placeOf(edge);
     const source = toNodeKey(edge.source);
     begun.add(source).add(toNodeKey(targetOf(edge)));
     if (holder === "node" || !holdsAt(edge.start, edge.end, time)) continue;

@@ -17,8 +17,12 @@ export function toNodeKey(id: NodeId): string {
 
 /** The name of the node with this key in graphology: the inverse of `toNodeKey`. */
 export function fromNodeKey(key: string): string {
-  if (!needsEscape(key)) return key;
-  if (key[0] === ESCAPE) return key.slice(1);
+  if (key[0] === ESCAPE || !needsEscape(key)) return nameOfKey(key);
   const quoted = escapeControls(JSON.stringify(key));
   throw new SiftError("invalid-argument", `the node key ${quoted} breaks graphology: use toNodeKey(${quoted})`);
+}
+
+/** `fromNodeKey`, for a key that need not be sound. */
+export function nameOfKey(key: string): string {
+  return key[0] === ESCAPE && needsEscape(key) ? key.slice(1) : key;
 }

@@ -40,8 +40,8 @@ function obstacleToAdding({ graph, mapping }: Store, edge: Edge, pairs: Set<stri
   return mapping.isLossless ? undefined : obstacleToReading(mapping, mapping.write(edge), edge, target);
 }
 
-function obstacleToChange({ graph, mapping, index }: Store, { type, edge }: EdgeChange): string | undefined {
-  const { holder, key } = index.byId.get(edge.id)!;
+function obstacleToChange({ graph, mapping, copy }: Store, { type, edge }: EdgeChange): string | undefined {
+  const { holder, key } = copy.placeOf(edge);
   if (holder === "node") return "it is an attribute of the node; change it through graphology";
   if (holder === "two-way edge") return `it is one way of the undirected edge "${key}"; change that through graphology`;
   if (type === "removed" || mapping.isLossless) return undefined;

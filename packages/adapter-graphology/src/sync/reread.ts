@@ -1,15 +1,14 @@
 import { escapeControls, isRef, SiftError } from "@siftline/core";
-import type { KeyKind } from "../lookup/edge-index.ts";
-import type { Holder } from "../lookup/entry.ts";
 import { type Reading, sameButForEnd } from "../mapping/mapping.ts";
 import { fromNodeKey } from "../mapping/node-key.ts";
 import type { EdgeChange } from "./check-write.ts";
+import type { KeyKind, Place } from "./copy.ts";
 import type { Store } from "./store.ts";
 
-/** One pass that brings the index up to date with some nodes and edges of graphology. */
+/** One pass that brings the copy up to date with some nodes and edges of graphology. */
 export class Rereading {
   readonly changes: EdgeChange[] = [];
-  /** About the first node or edge that could not be read. All such are left out of the index. */
+  /** About the first node or edge that could not be read. All such are left out of the copy. */
   error: SiftError | undefined;
 
   constructor(
@@ -18,25 +17,25 @@ export class Rereading {
   ) {}
 
   reread(kind: KeyKind, key: string): void {
-    const { graph, index, lastingNodes } = this.store;
+    const { graph, copy, lastingNodes } = this.store;
     if (kind === "node" && !graph.hasNode(key)) lastingNodes.delete(key);
     const readings = this.#read(kind, key);
-    const holder: Holder = kind === "node" ? kind : readings.length > 1 ? "two-way edge" : "edge";
-    for (const entry of index.byKey(kind).get(key) ?? []) {
-      const old = entry.edge;
+    const holder: Place["holder"] = kind === "node" ? kind : readings.length > 1 ? "two-way edge" : "edge";
+    for (const old of copy.edgesOf(kind, key)) {
       const position = readings.findIndex((now) => sameButForEnd(now, old) && !endsLater(now, old));
-      const kept = position < 0 || entry.holder !== holder ? undefined : readings.splice(position, 1)[0];
+      const kept = position < 0 || copy.placeOf(old).holder !== holder ? undefined : readings.splice(position, 1)[0];
       if (!kept) {
-        index.remove(entry);
+        copy.remove(old);
         this.changes.push({ type: "removed", edge: old });
       } else if (kept.end !== old.end) {
-        index.end(entry, { ...old, end: kept.end });
-        this.changes.push({ type: "ended", edge: entry.edge });
+        const edge = { ...old, end: kept.end };
+        copy.storeEnd(edge);
+        this.changes.push({ type: "ended", edge });
       }
     }
     for (const { source, label, value, start, end, order } of readings) {
       const edge = { id: this.claimId(start), source, label, value, start, end, order };
-      index.add(holder, key, edge, false);
+      copy.add(edge, false, { holder, key });
       this.changes.push({ type: "added", edge });
     }
   }

@@ -1,10 +1,9 @@
 import type { Edge, GraphChange } from "@siftline/core";
 import type { Attributes } from "graphology-types";
-import type { KeyKind } from "../lookup/edge-index.ts";
-import { newKeyPrefix } from "../mapping/edge-key.ts";
 import { targetOf } from "../mapping/mapping.ts";
-import { toNodeKey } from "../mapping/node-key.ts";
+import { nameOfKey, toNodeKey } from "../mapping/node-key.ts";
 import type { EdgeChange } from "./check-write.ts";
+import type { KeyKind } from "./copy.ts";
 import { Rereading } from "./reread.ts";
 import type { Store } from "./store.ts";
 
@@ -28,10 +27,9 @@ export interface Write {
 
 type Payload = { readonly key: string; readonly attributes: Attributes };
 
-/** Keeps graphology and the index in step: applies writes to both, and follows the changes made to graphology alone. */
+/** Keeps graphology and the copy in step: applies writes to both, and follows the changes made to graphology alone. */
 export class Synchroniser {
   readonly #stale: Record<KeyKind, Set<string>> = { node: new Set(), edge: new Set() };
-  readonly #keyPrefix = newKeyPrefix();
   // While a write is applied, whatever graphology's other listeners change has to wait its turn.
   #isWriting = false;
   #ownAttributes: Attributes | undefined;
@@ -115,12 +113,12 @@ export class Synchroniser {
   }
 
   #add(edge: Edge, ofEvent: boolean): void {
-    const { graph, mapping, index } = this.store;
+    const { graph, mapping, copy } = this.store;
     const source = this.#ensureNode(edge.source);
     const target = targetOf(edge) === edge.source ? source : this.#ensureNode(targetOf(edge));
     this.#ownAttributes = mapping.write(edge);
-    const key = graph.addEdgeWithKey(this.#keyPrefix + edge.id, source, target, this.#ownAttributes);
-    index.add("edge", key, edge, ofEvent);
+    graph.addEdgeWithKey(copy.keyFor(edge), source, target, this.#ownAttributes);
+    copy.add(edge, ofEvent);
   }
 
   #ensureNode(name: string): string {
@@ -131,15 +129,15 @@ export class Synchroniser {
   }
 
   #change(type: "ended" | "removed", edge: Edge): void {
-    const { graph, mapping, index } = this.store;
-    const entry = index.byId.get(edge.id)!;
+    const { graph, mapping, copy } = this.store;
+    const { holder, key } = copy.placeOf(edge);
     if (type === "ended") {
-      graph.mergeEdgeAttributes(entry.key, mapping.writeEnd(edge));
-      index.end(entry, edge);
+      graph.mergeEdgeAttributes(key, mapping.writeEnd(edge));
+      copy.storeEnd(edge);
     } else {
       // The other holders are only ever removed along with a node, which takes them with it.
-      if (entry.holder === "edge") graph.dropEdge(entry.key);
-      index.remove(entry);
+      if (holder === "edge") graph.dropEdge(key);
+      copy.remove(edge);
     }
   }
 
@@ -149,18 +147,19 @@ export class Synchroniser {
   }
 
   #suspectAll(): void {
-    const { graph, index, lastingNodes } = this.store;
-    for (const key of [...index.byKey("node").keys(), ...lastingNodes, ...graph.nodes()]) this.#stale.node.add(key);
-    for (const key of [...index.byKey("edge").keys(), ...graph.edges()]) this.#stale.edge.add(key);
+    const { graph, copy, lastingNodes } = this.store;
+    const named = Array.from(copy.nodes(), toNodeKey);
+    for (const key of [...copy.keys("node"), ...named, ...lastingNodes, ...graph.nodes()]) this.#stale.node.add(key);
+    for (const key of [...copy.keys("edge"), ...graph.edges()]) this.#stale.edge.add(key);
   }
 
   #catchUp(): void {
     if (this.#isWriting || this.#stale.node.size + this.#stale.edge.size === 0) return;
     const pass = new Rereading(this.store, this.owner.claimId);
-    for (const kind of ["node", "edge"] as const) {
-      for (const key of this.#stale[kind]) pass.reread(kind, key);
-      this.#stale[kind].clear();
-    }
+    for (const kind of ["node", "edge"] as const) for (const key of this.#stale[kind]) pass.reread(kind, key);
+    for (const key of this.#stale.node) if (!this.store.graph.hasNode(key)) this.store.copy.release(nameOfKey(key));
+    this.#stale.node.clear();
+    this.#stale.edge.clear();
     if (pass.changes.length > 0) this.owner.announce(pass.changes);
     if (pass.error) throw pass.error;
   }
