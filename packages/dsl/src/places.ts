@@ -17,16 +17,21 @@ export interface Length {
 
 /** Remembers where each part of a pattern was written, so that a problem in the data can be shown in the text. */
 export class Places {
+  /** See `Lexer.keptWarm`. */
+  protected static readonly keptWarm: Places = new Places();
+
   /** In the order written. */
   readonly durations: Mention<Length>[] = [];
 
-  private readonly parts = new Map<unknown, { start: number; fields: Partial<Record<string, number>> }>();
+  private readonly starts = new Map<unknown, number>();
+  private readonly fields = new Map<unknown, Partial<Record<string, number>>>();
 
   private readonly drafts = new Map<unknown, object>();
 
   /** `fields` places what is no object, and so cannot be marked itself. */
-  mark<const Part extends object>(part: Part, start: number, fields: NoInfer<Offsets<Part>> = {}): Part {
-    this.parts.set(part, { start, fields });
+  mark<const Part extends object>(part: Part, start: number, fields?: NoInfer<Offsets<Part>>): Part {
+    this.starts.set(part, start);
+    if (fields) this.fields.set(part, fields);
     return part;
   }
 
@@ -45,12 +50,12 @@ export class Places {
   /** The offset of the innermost marked part on the path. */
   find(root: object, path: PatternProblem["path"]): number {
     let part: unknown = this.drafts.get(root) ?? root;
-    let offset = this.parts.get(part)?.start ?? 0;
+    let offset = this.starts.get(part) ?? 0;
     for (const key of path) {
-      const field = this.parts.get(part)?.fields[key];
+      const field = this.fields.get(part)?.[key];
       part = Reflect.get(Object(part), key);
       part = this.drafts.get(part) ?? part;
-      offset = typeof field === "number" ? field : (this.parts.get(part)?.start ?? offset);
+      offset = typeof field === "number" ? field : (this.starts.get(part) ?? offset);
     }
     return offset;
   }

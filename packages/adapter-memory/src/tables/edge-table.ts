@@ -38,6 +38,7 @@ export class EdgeTable {
   readonly #rows = new Slots();
   // An id less its row's place: all 0, and so taking no room, until a row is used again.
   readonly #idOffsets = new Column();
+  #isInOrder = true;
   readonly #sources = new Column();
   readonly #tags = new Column();
   readonly #codes = new Column();
@@ -52,7 +53,8 @@ export class EdgeTable {
   /** Stores an edge and the nodes that it names, and returns its row. */
   add(edge: Edge, ofEvent: boolean): number {
     const row = this.#rows.take();
-    if (edge.id !== row - 1) this.#idOffsets.set(row, edge.id - (row - 1));
+    if (edge.id !== row - 1) this.#isInOrder = false;
+    if (!this.#isInOrder) this.#idOffsets.set(row, edge.id - (row - 1));
     this.#sources.set(row, this.nodes.internSource(edge.source));
     this.#tags.set(row, tagOf(this.labels.retain(edge.label), edge.value) | (ofEvent ? OF_EVENT : 0));
     this.#codes.set(row, this.#encode(edge.value));
@@ -70,7 +72,6 @@ export class EdgeTable {
   remove(row: number): void {
     if (this.kind(row) === TEXT) this.#texts.release(this.code(row));
     this.labels.release(this.label(row));
-    this.#idOffsets.set(row, 0);
     this.#tags.set(row, 0);
     this.#orders.set(row, 0);
     this.#rows.free(row);
@@ -93,7 +94,7 @@ export class EdgeTable {
   rows(): number[] {
     const rows: number[] = [];
     for (let row = 1; row <= this.#rows.highest; row++) if (this.label(row) !== NONE) rows.push(row);
-    return rows.sort((a, b) => this.id(a) - this.id(b));
+    return this.#isInOrder ? rows : rows.sort((a, b) => this.id(a) - this.id(b));
   }
 
   /** Whether the row still has the edge with this id. */

@@ -1,21 +1,20 @@
 import type { NodeRef } from "@siftline/core";
+import { Pages } from "./pages.ts";
 import { NONE } from "./slots.ts";
 import { StringTable } from "./string-table.ts";
-
-const SHARED_REFS = 2048;
 
 /** The nodes' names. Reads and writes come in runs on one source, so the latest source needs no look-up. */
 export class NodeTable extends StringTable {
   #latest = NONE;
   #latestName = "";
-  readonly #refs: (NodeRef | undefined)[] = new Array(SHARED_REFS).fill(undefined);
+  readonly #refs = new Pages<NodeRef>();
 
-  /** A reference to a node. The engine keeps what it reads, so a small cast shares a few objects. */
+  /** A reference to a node. The engine keeps what it reads, so all reads of one node share an object. */
   ref(slot: number): NodeRef {
     const node = this.get(slot);
-    const place = slot % SHARED_REFS;
-    if (this.#refs[place]?.node !== node) this.#refs[place] = { node };
-    return this.#refs[place]!;
+    // A caller may have written to the one that it read.
+    if (this.#refs.get(slot)?.node !== node) this.#refs.set(slot, { node });
+    return this.#refs.get(slot)!;
   }
 
   findSource(name: string): number {
@@ -34,6 +33,7 @@ export class NodeTable extends StringTable {
 
   override free(slot: number): void {
     super.free(slot);
+    if (this.#refs.get(slot)) this.#refs.set(slot, undefined);
     this.#latest = NONE;
   }
 

@@ -1,17 +1,14 @@
 import { hashString } from "./hash.ts";
 import { HashedSlots } from "./hashed-slots.ts";
+import { Pages } from "./pages.ts";
 import { NONE } from "./slots.ts";
 
-// The strings are kept in pages, as the garbage collector is slow with one huge array that keeps growing.
-const PAGE_BITS = 10;
-const PAGE_MASK = 2 ** PAGE_BITS - 1;
 const MOST_COMMON = 4096;
 
 /** Gives each distinct string a slot. */
 export class StringTable {
   readonly #slots = new HashedSlots();
-  readonly #pages: (string | undefined)[][] = [];
-
+  readonly #strings = new Pages<string>();
   readonly #common = new Map<string, number>();
 
   get size(): number {
@@ -19,7 +16,7 @@ export class StringTable {
   }
 
   get(slot: number): string {
-    return this.#pages[slot >>> PAGE_BITS]![slot & PAGE_MASK]!;
+    return this.#strings.get(slot)!;
   }
 
   /** The string's slot, or NONE. */
@@ -48,13 +45,11 @@ export class StringTable {
   free(slot: number): void {
     this.#common.delete(this.get(slot));
     this.#slots.free(slot);
-    this.#pages[slot >>> PAGE_BITS]![slot & PAGE_MASK] = undefined;
+    this.#strings.set(slot, undefined);
   }
 
-  *strings(): Iterable<string> {
-    for (const page of this.#pages) {
-      for (const text of page) if (text !== undefined) yield text;
-    }
+  strings(): Iterable<string> {
+    return this.#strings.items();
   }
 
   #find(text: string, hash: number): number {
@@ -65,9 +60,7 @@ export class StringTable {
 
   #add(text: string, hash: number): number {
     const slot = this.#slots.take(hash);
-    const at = slot >>> PAGE_BITS;
-    if (at === this.#pages.length) this.#pages.push(new Array(PAGE_MASK + 1));
-    this.#pages[at]![slot & PAGE_MASK] = text;
+    this.#strings.set(slot, text);
     return slot;
   }
 }

@@ -29,7 +29,9 @@ export class Candidates {
   ): number {
     let since = after === undefined || floor > after.start ? floor : after.start;
     for (const index of move.earlier) since = Math.max(since, parts[index]!.start);
-    this.rows = move.join.candidates(slots, since);
+    let until = ceiling;
+    for (const index of move.later) until = Math.min(until, parts[index]!.start);
+    this.rows = move.join.candidates(slots, since, until);
     this.low = 0;
     this.high = this.rows.length;
     if (this.high === 0 || this.rows[this.high - 1]!.start < since) return 0;

@@ -31,18 +31,18 @@ export class Join {
     if (this.#keySlots.length > 0) this.#index ??= this.table.indexOn(this.#keyColumns);
   }
 
-  /** A timeline with all the rows from the time `since` on that agree with the slots. */
-  candidates(slots: Slots, since = -Infinity): readonly Occurrence[] {
+  /** A timeline with all the rows that agree with the slots and start from `since` to `until`. */
+  candidates(slots: Slots, since = -Infinity, until = Infinity): readonly Occurrence[] {
     this.prepare();
-    return this.#index?.since(keyAt(slots, this.#keySlots), since) ?? this.table.rows;
+    return this.#index?.find(keyAt(slots, this.#keySlots), since, until) ?? this.table.rows;
   }
 
   /** A probe for the rows with these links, if they bind all the slots that this joins on. */
-  probeFrom(links: readonly Link[], reach: number): Probe | undefined {
+  probeFrom(links: readonly Link[], before: number, after: number): Probe | undefined {
     const columns = this.#keySlots.map((slot) => links.find((link) => link.slot === slot)?.column);
     if (columns.length === 0 || !columns.every((column) => column !== undefined)) return undefined;
     this.prepare();
-    return new Probe(this.#index!, columns, reach);
+    return new Probe(this.#index!, columns, before, after);
   }
 
   /** If the row agrees with the slots, binds the rest of them to it. */

@@ -1,3 +1,4 @@
+import { appended } from "../model/lists.ts";
 import { type Difference, difference } from "./difference.ts";
 import { isAscending, type Occurrence, sortTellings } from "./occurrence.ts";
 
@@ -34,11 +35,6 @@ export class Ledger {
     this.#removed = this.#added = undefined;
     return change;
   }
-}
-
-function appended(stories: Occurrence[] | undefined, story: Occurrence): Occurrence[] {
-  stories?.push(story);
-  return stories ?? [story];
 }
 
 function sorted(stories: Occurrence[] | undefined): readonly Occurrence[] {

@@ -21,7 +21,8 @@ export function bindingsOf(variables: readonly string[], values: Readonly<Slots>
   return bindings;
 }
 
-function put<Item>(record: Record<string, Item>, name: string, value: Item | undefined): void {
+/** Sets a name of any spelling, unless there is no value for it. */
+export function put<Item>(record: Record<string, Item>, name: string, value: Item | undefined): void {
   if (value === undefined) return;
   // Assigning to this one name would set the object's prototype.
   if (name !== "__proto__") record[name] = value;

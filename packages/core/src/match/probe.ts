@@ -9,12 +9,13 @@ export class Probe {
     private readonly index: RowIndex,
     /** The row's columns that make the index's key. */
     private readonly columns: readonly number[],
-    /** How long before the row the other stage can start. */
-    private readonly reach: number,
+    /** How long before and after the row the other stage can start. */
+    private readonly before: number,
+    private readonly after: number,
   ) {}
 
   admits({ values, start }: Occurrence): boolean {
-    return this.index.hasSince(keyAt(values, this.columns), earliestWithin(this.reach, start));
+    return this.index.has(keyAt(values, this.columns), earliestWithin(this.before, start), start + this.after);
   }
 }
 

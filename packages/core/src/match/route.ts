@@ -87,10 +87,12 @@ export class Routes<Feed> {
     return arrival;
   }
 
-  /** For a row that leads to a junction with these links. The stages of later steps than `step` come after it. */
+  /** For a row of a step, which leads to a junction with these links. */
   probes(junction: Junction, links: readonly Link[], step: number): Probe[] {
+    const { deadline } = this.plan;
     return this.moves(junction).flatMap(
-      ({ join, stage }) => join.probeFrom(links, stage.step > step ? 0 : this.plan.deadline) ?? [],
+      ({ join, stage }) =>
+        join.probeFrom(links, stage.step > step ? 0 : deadline, stage.step < step ? 0 : deadline) ?? [],
     );
   }
 

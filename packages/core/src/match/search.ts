@@ -67,12 +67,15 @@ export class Search<Feed = Shape> implements Reader {
     this.#slots.fill(undefined);
   }
 
-  /** Visits all matches, in no useful order. */
+  /** Visits all matches, starting from the rare end. */
   sweep(visit: Visitor): void {
     const rowsOf = (stage: StagePlan<Feed>): readonly Occurrence[] => this.#firstMove(stage).join.table.rows;
     const rarest = this.plan.stages.reduce((a, b) => (rowsOf(b).length <= rowsOf(a).length ? b : a));
-    const seed = this.through(rarest);
-    for (const row of rowsOf(rarest)) seed(row, visit);
+    // From the last stage they come in order of completion, which is worth a few more rows.
+    const last = this.plan.stages.at(-1)!;
+    const first = rowsOf(last).length <= 2 * rowsOf(rarest).length ? last : rarest;
+    const seed = this.through(first);
+    for (const row of rowsOf(first)) seed(row, visit);
   }
 
   /** Returns a way to visit the matches in which a row fills `stage`. */

@@ -1,11 +1,12 @@
 import type { Interval } from "../model/interval.ts";
+import { entry } from "../model/maps.ts";
 import type { Pattern } from "../pattern/pattern.ts";
 import { partsOf } from "../pattern/variables.ts";
 import type { Program } from "../plan/program.ts";
 import type { Match, PartialMatch } from "../results/match.ts";
 import { Fingerprint } from "./fingerprint.ts";
 import type { Occurrence } from "./occurrence.ts";
-import { bindingsOf, byName, intervalOf } from "./present.ts";
+import { bindingsOf, intervalOf, put } from "./present.ts";
 
 export function toMatch(program: Program, story: Occurrence): Match {
   const { name, metadata, importance } = program.pattern;
@@ -20,24 +21,39 @@ export function toMatch(program: Program, story: Occurrence): Match {
     };
   }
   const bindings = bindingsOf(program.variables, story.values);
-  const match = { pattern: name, bindings, intervals: intervalsOf(program, story), metadata, importance };
-  return program.kind === "range" ? { ...match, count: story.values.at(-1) as number } : match;
+  const intervals = intervalsOf(program, story);
+  return program.kind === "range"
+    ? { pattern: name, bindings, intervals, metadata, importance, count: story.values.at(-1) as number }
+    : { pattern: name, bindings, intervals, metadata, importance };
 }
 
-function intervalsOf(program: Program, { parts }: Occurrence): Record<string, Interval> {
-  if (program.kind === "staged")
-    return byName(
-      program.plan.anchors,
-      parts.map((part) => part && intervalOf(part)),
-    );
-  // An anchor that is shared still names one stage in each part, so intervals always have the prefix.
-  const entries = partsOf(program.pattern).flatMap(({ prefix }, i) =>
-    Object.entries(parts[i] ? intervalsOf(program.parts[i]!, parts[i]) : {}).map(([anchor, interval]) => [
-      prefix + anchor,
-      interval,
-    ]),
-  );
-  return Object.fromEntries(entries);
+/** By the places of a story's parts: the name of a stage's interval, or the naming of a part's own parts. */
+type Naming = readonly (string | Naming)[];
+
+const namings = new WeakMap<Program, Naming>();
+
+function intervalsOf(program: Program, story: Occurrence): Record<string, Interval> {
+  const intervals: Record<string, Interval> = {};
+  const naming =
+    program.kind === "staged" ? program.plan.anchors : entry(namings, program, () => namingOf(program, ""));
+  putIntervals(intervals, naming, story);
+  return intervals;
+}
+
+function putIntervals(intervals: Record<string, Interval>, naming: Naming, { parts }: Occurrence): void {
+  for (let i = 0; i < parts.length; i++) {
+    const name = naming[i]!;
+    const part = parts[i];
+    if (part === undefined) continue;
+    if (typeof name === "string") put(intervals, name, intervalOf(part));
+    else putIntervals(intervals, name, part);
+  }
+}
+
+// An anchor that is shared still names one stage in each part, so intervals always have the prefix.
+function namingOf(program: Program, outer: string): Naming {
+  if (program.kind === "staged") return program.plan.anchors.map((anchor) => outer + anchor);
+  return partsOf(program.pattern).map(({ prefix }, i) => namingOf(program.parts[i]!, outer + prefix));
 }
 
 export function idOf({ name }: Pattern, story: Pick<Occurrence, "values" | "parts">): number {

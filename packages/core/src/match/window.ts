@@ -26,7 +26,7 @@ export class Guard {
   culprit(parts: Parts, slots: Slots): Occurrence | undefined {
     let best = this.blocker(parts, slots);
     if (best === undefined) return undefined;
-    const rows = this.join.candidates(slots);
+    const rows = this.join.candidates(slots, best.start, best.start);
     const high = firstAfter(rows, best.start, best.order);
     for (let i = firstFrom(rows, best.start, best.order); i < high; i++) {
       if (sortRows(rows[i]!, best) < 0 && this.#blocks(rows[i]!, slots)) best = rows[i]!;
@@ -37,7 +37,7 @@ export class Guard {
   /** The earliest or the latest occurrence of the block strictly between two moments. */
   between(after: Moment, before: Moment, slots: Slots, which: "earliest" | "latest"): Occurrence | undefined {
     if (!isEarlier(after, before)) return undefined;
-    const rows = this.join.candidates(slots, after.start);
+    const rows = this.join.candidates(slots, after.start, before.start);
     const low = firstAfter(rows, after.start, after.order);
     const high = firstFrom(rows, before.start, before.order, low);
     for (let i = 0; i < high - low; i++) {

@@ -75,11 +75,6 @@ export function bucketKey(value: Value): Literal {
   return typeof value === "object" ? value.node : value;
 }
 
-/** The same value. Text becomes the one copy that a game's own string literals share, which compares at a glance. */
-export function interned<Item extends Value>(value: Item): Item {
-  return typeof value === "string" ? (Object.keys({ __proto__: null, [value]: true })[0] as Item) : value;
-}
-
 /** A value as a pattern writes it: text in quotes, a node by its name. Control characters are escaped. */
 export function formatValue(value: Value): string {
   return isRef(value) ? escapeControls(value.node) : escapeControls(JSON.stringify(value));

@@ -40,8 +40,10 @@ export function variablesOf(pattern: Pattern): string[] {
 
 /** In the order of their appearance, on which the ids of partial matches depend. */
 export function variablesOfSteps(steps: readonly Step[]): Set<string> {
-  const blocks = steps.flatMap((step) =>
-    step.kind === "stage" ? [step] : [...step.stages, { clauses: [], rules: step.rules }],
-  );
-  return new Set(blocks.flatMap(variablesBoundBy));
+  const variables = new Set<string>();
+  for (const step of steps) {
+    const blocks = step.kind === "stage" ? [step] : [...step.stages, { clauses: [], rules: step.rules }];
+    for (const block of blocks) for (const name of variablesBoundBy(block)) variables.add(name);
+  }
+  return variables;
 }

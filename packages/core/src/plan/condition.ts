@@ -38,7 +38,7 @@ export function inputsOf(condition: Condition): string[] {
   switch (condition.kind) {
     case "clause": {
       const { source, test } = condition;
-      return (test.kind === "compare" ? [source, test.to] : [source]).flatMap(variablesIn);
+      return test.kind === "compare" ? variablesIn(source).concat(variablesIn(test.to)) : variablesIn(source);
     }
     case "let":
       return variablesIn(condition.value);
@@ -53,6 +53,31 @@ export function inputsOf(condition: Condition): string[] {
 export function outputOf(condition: Condition): string | undefined {
   if (condition.kind === "let") return condition.variable;
   return condition.kind === "clause" && condition.test.kind === "bind" ? condition.test.variable : undefined;
+}
+
+/** Text that two conditions share only if they are the same, with numbers for their variables. */
+export function spell(condition: Condition, numberOf: (variable: string) => number): string {
+  const term = (expression: Expression): string => {
+    if (isVariable(expression)) return `?${numberOf(expression.variable)}`;
+    const isOperation = typeof expression === "object" && "op" in expression;
+    return isOperation
+      ? `(${term(expression.left)}${expression.op}${term(expression.right)})`
+      : JSON.stringify(expression);
+  };
+  switch (condition.kind) {
+    case "clause": {
+      const { source, label, test, negated, ever } = condition;
+      const start = `${negated} ${ever} ${term(source)}.${term(label)}`;
+      if (test.kind === "compare") return `${start} ${test.op} ${term(test.to)}`;
+      return `${start} ${test.kind === "bind" ? `-> ${term(test)}` : JSON.stringify(test)}`;
+    }
+    case "let":
+      return `${term(condition)} <- ${term(condition.value)}`;
+    case "compare":
+      return `${term(condition.left)} ${condition.op} ${term(condition.right)}`;
+    case "call":
+      return `${condition.negated} ${term(condition.name)}(${condition.args.map(term)})`;
+  }
 }
 
 function variablesIn(expression: Expression): string[] {

@@ -1,4 +1,4 @@
-import { compares, interned, isRef, sameValue, type Value } from "../model/value.ts";
+import { compares, isRef, sameValue, type Value } from "../model/value.ts";
 import { type Expression, isVariable, type Operator, type Rule } from "../pattern/pattern.ts";
 import { type Condition, inputsOf, type Lookup, outputOf } from "./condition.ts";
 import type { HostFunctions } from "./functions.ts";
@@ -48,8 +48,7 @@ export function compileGoal(condition: Condition, scope: Scope, stages: readonly
   const output = variable === undefined ? undefined : scope.slotOf(variable);
   if (condition.kind !== "clause")
     return { kind: "rule", inputs, output, stages, compute: compileRule(condition, scope) };
-  const { negated, ever } = condition;
-  const label = interned(condition.label);
+  const { label, negated, ever } = condition;
   const source = compileExpression(condition.source, scope);
   const wanted = compileWanted(condition.test, scope);
   const passes = compileTest(condition.test, scope);
@@ -110,10 +109,7 @@ function compileExpression(expression: Expression, scope: Scope): Computation {
     const slot = scope.slotOf(expression.variable);
     return (slots) => slots[slot];
   }
-  if (typeof expression !== "object" || !("op" in expression)) {
-    const constant = interned(expression);
-    return () => constant;
-  }
+  if (typeof expression !== "object" || !("op" in expression)) return () => expression;
   const left = compileExpression(expression.left, scope);
   const right = compileExpression(expression.right, scope);
   const apply = ARITHMETIC[expression.op];

@@ -1,6 +1,6 @@
-import { interned, type Value } from "../model/value.ts";
+import type { Value } from "../model/value.ts";
 import { type Block, isVariable } from "../pattern/pattern.ts";
-import { type Condition, conditionsOf, inputsOf, type Lookup, outputOf, takeReady } from "./condition.ts";
+import { type Condition, conditionsOf, inputsOf, type Lookup, outputOf, spell, takeReady } from "./condition.ts";
 import { type ClauseGoal, compileGoal, type Goal, type Scope } from "./goal.ts";
 
 /**
@@ -64,9 +64,7 @@ export function planBlock(
   const conditions = local.map((condition) => compileGoal(condition, localScope));
   const hidesValue = deferred.length > 0;
   const isReadLater = [...waiting].some(({ kind }) => kind === "clause");
-  const key = JSON.stringify([hidesValue, isReadLater, trigger, ...local], (name, value) =>
-    name === "variable" ? columnOf(value) : value,
-  );
+  const key = `${hidesValue} ${isReadLater} ${[trigger, ...local].map((condition) => spell(condition, columnOf))}`;
   const node = isVariable(source) ? undefined : source.node;
   return {
     shape: {
@@ -74,7 +72,7 @@ export function planBlock(
       width,
       trigger: triggerGoal,
       node,
-      values: listedValues(trigger)?.map(interned),
+      values: listedValues(trigger),
       conditions,
       hidesValue,
       isReadLater,
@@ -99,6 +97,7 @@ function takeLocal(
     if (condition.kind !== "clause" || output === undefined) return [];
     return isVariable(condition.source) && sourceNames.includes(condition.source.variable) ? [] : [output];
   };
+  if (waiting.size === 0) return [];
   const take = (deferred: (variable: string) => boolean): Condition[] =>
     takeReady(waiting, known, (condition) => [...inputsOf(condition), ...listed(condition).filter(deferred)], outputOf);
   const local = [...take(() => true), ...take((variable) => boundBefore.has(variable))];

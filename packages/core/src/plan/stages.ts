@@ -1,4 +1,3 @@
-import { interned } from "../model/value.ts";
 import { type Block, membersOf, type StagedPattern, type Step, stagesOf, type Unless } from "../pattern/pattern.ts";
 import { variablesBoundBy } from "../pattern/scope.ts";
 import { variablesOfSteps } from "../pattern/variables.ts";
@@ -11,8 +10,8 @@ type Extent = Pick<WindowPlan, "opens" | "opensAt" | "closes" | "within">;
 
 /** Turns a valid pattern into its plan. */
 export function planStages(pattern: StagedPattern, functions: HostFunctions): Plan {
-  const variables = [...variablesOfSteps(pattern.steps)].map(interned);
-  const anchors = stagesOf(pattern).map(({ anchor }) => interned(anchor));
+  const variables = [...variablesOfSteps(pattern.steps)];
+  const anchors = stagesOf(pattern).map(({ anchor }) => anchor);
   const indexesOf = (step: Step): number[] => membersOf(step).map(({ anchor }) => anchors.indexOf(anchor));
   let slotCount = variables.length;
 

@@ -1,3 +1,4 @@
+import { appended } from "../../model/lists.ts";
 import type { Occurrence } from "../occurrence.ts";
 import { keyAt } from "./key.ts";
 
@@ -11,7 +12,8 @@ const LINK = 3;
 
 /** A walk or a revision of this many rows is no dearer than the same work on a timeline. */
 const FREE_STEPS = 8;
-const STRANGER = 4;
+/** Meeting a row with another key more often than this calls for more cells. */
+const WALKS_A_STRANGER = 4;
 
 /**
  * A hash index that is read backwards from the newest row. Filing a row allocates nothing, and a look-up touches only
@@ -19,13 +21,13 @@ const STRANGER = 4;
  */
 export class Chains {
   /** By the low bits of a key, the address of the newest row. */
-  #cells = new Int32Array(1);
+  #cells: Int32Array;
   #links = new Float64Array([-Infinity, 0, 0]);
   #length = 0;
   /** The newest row that a walk has found too old, and its start. Later walks can stop short of it without a look. */
   #stale = 0;
   #staleStart = -Infinity;
-  /** Steps beyond the free ones: past rows with other keys, and along rows that timelines would have spared. */
+  /** Debts that each walk pays off a little: for the rows met that have other keys, and for all steps. */
   #strangers = 0;
   #toil = 0;
 
@@ -33,6 +35,7 @@ export class Chains {
     private readonly rows: readonly Occurrence[],
     private readonly columns: readonly number[],
   ) {
+    this.#cells = new Int32Array(2 ** Math.ceil(Math.log2(2 * rows.length + 1)));
     this.#fileRest();
   }
 
@@ -41,20 +44,19 @@ export class Chains {
     return this.#toil > 4 * (this.#length + FREE_STEPS);
   }
 
-  hasSince(key: number, time: number): boolean {
-    return this.#seek(this.#newest(key), key, time) !== 0;
+  /** Whether a row with this key starts from `since` to `until`. */
+  has(key: number, since: number, until: number): boolean {
+    return this.#seek(this.#newest(key), key, since, until) !== 0;
   }
 
-  /** The rows with this key that start at `time` or later, as a timeline. */
-  since(key: number, time: number): readonly Occurrence[] {
-    let address = this.#seek(this.#newest(key), key, time);
-    if (address === 0) return NO_ROWS;
-    const found = [this.rows[address / LINK - 1]!];
-    for (address = this.#next(address, key, time); address !== 0; address = this.#next(address, key, time)) {
-      found.push(this.rows[address / LINK - 1]!);
+  /** Those rows, as a timeline. */
+  find(key: number, since: number, until: number): readonly Occurrence[] {
+    let found: Occurrence[] | undefined;
+    let address = this.#seek(this.#newest(key), key, since, until);
+    for (; address !== 0; address = this.#seek(this.#links[address + PREVIOUS]! | 0, key, since, until)) {
+      found = appended(found, this.rows[address / LINK - 1]!);
     }
-    this.#toil = Math.max(0, this.#toil + found.length - FREE_STEPS);
-    return found.length > 1 ? found.reverse() : found;
+    return found === undefined ? NO_ROWS : found.length === 1 ? found : found.reverse();
   }
 
   /** The rows have changed from this place on. */
@@ -68,28 +70,28 @@ export class Chains {
     this.#fileRest();
   }
 
+  /** Begins a walk. */
   #newest(key: number): number {
     if (this.#strangers > this.#cells.length) this.#spread();
     if (this.#strangers > 0) this.#strangers--;
+    if (this.#toil > 0) this.#toil -= FREE_STEPS;
     return this.#cells[key & (this.#cells.length - 1)]!;
   }
 
-  #next(address: number, key: number, time: number): number {
-    return this.#seek(this.#links[address + PREVIOUS]! | 0, key, time);
-  }
-
-  /** The first address from this one on with the key, or 0 if the chain gets older than `time` first. */
-  #seek(from: number, key: number, time: number): number {
+  /** The first address from this one on of a row that is wanted, or 0. */
+  #seek(from: number, key: number, since: number, until: number): number {
     const links = this.#links;
-    const stale = this.#staleStart < time ? this.#stale : 0;
+    const stale = this.#staleStart < since ? this.#stale : 0;
     for (let address = from; address > stale; address = links[address + PREVIOUS]! | 0) {
-      if (links[address + START]! < time) {
+      const start = links[address + START]!;
+      if (start < since) {
         this.#stale = address;
-        this.#staleStart = links[address + START]!;
+        this.#staleStart = start;
         break;
       }
-      if (links[address + KEY] === key) return address;
-      this.#strangers += STRANGER;
+      this.#toil++;
+      if (links[address + KEY] !== key) this.#strangers += WALKS_A_STRANGER;
+      else if (start <= until) return address;
     }
     return 0;
   }
@@ -97,7 +99,7 @@ export class Chains {
   #fileRest(): void {
     const { rows } = this;
     if (this.#links.length <= rows.length * LINK) {
-      const links = new Float64Array(2 * (rows.length + FREE_STEPS) * LINK);
+      const links = new Float64Array((rows.length + this.#length + FREE_STEPS) * LINK);
       links.set(this.#links);
       this.#links = links;
     }
@@ -121,6 +123,7 @@ export class Chains {
     this.#strangers = 0;
     if (this.#cells.length > 4 * this.#length) return;
     this.#cells = new Int32Array(4 * this.#cells.length);
+    this.#toil = 0;
     for (let place = 1; place <= this.#length; place++) this.#link(place * LINK);
   }
 }

@@ -1,5 +1,5 @@
 import type { Occurrence } from "../occurrence.ts";
-import { insertInOrder, removeFrom } from "../timeline.ts";
+import { firstAfter, insertInOrder, removeFrom } from "../timeline.ts";
 import { Chains, NO_ROWS } from "./chains.ts";
 import { keyAt } from "./key.ts";
 
@@ -18,35 +18,30 @@ export class RowIndex {
     this.#chains = new Chains(rows, columns);
   }
 
-  /** Whether a row with this key starts at `time` or later. */
-  hasSince(key: number, time: number): boolean {
-    if (this.#chains) return this.#chains.hasSince(key, time);
-    const timeline = this.#timelines.get(key);
-    return timeline !== undefined && timeline[timeline.length - 1]!.start >= time;
+  /** Whether a row with this key starts from `since` to `until`. */
+  has(key: number, since: number, until: number): boolean {
+    const chains = this.#soundChains();
+    if (chains) return chains.has(key, since, until);
+    const timeline = this.#timelines.get(key) ?? NO_ROWS;
+    const last = firstAfter(timeline, until, Infinity) - 1;
+    return last >= 0 && timeline[last]!.start >= since;
   }
 
-  /** A timeline of rows with this key, which has at least those from `time` on. */
-  since(key: number, time: number): readonly Occurrence[] {
-    if (this.#chains?.isWornOut) this.#giveUpChains();
-    return this.#chains?.since(key, time) ?? this.#timelines.get(key) ?? NO_ROWS;
+  /** A timeline of rows with this key, which has at least those. */
+  find(key: number, since: number, until: number): readonly Occurrence[] {
+    return this.#soundChains()?.find(key, since, until) ?? this.#timelines.get(key) ?? NO_ROWS;
   }
 
   /** The table has a new row at this place. */
   insert(row: Occurrence, place: number): void {
-    if (this.#chains) this.#revise(this.#chains, place);
+    if (this.#chains) this.#soundChains()?.revise(place);
     else this.#file(row);
   }
 
   /** The table has lost the row at this place. */
   remove(row: Occurrence, place: number): void {
-    if (this.#chains) {
-      this.#revise(this.#chains, place);
-      return;
-    }
-    const key = keyAt(row.values, this.columns);
-    const timeline = this.#timelines.get(key)!;
-    removeFrom(timeline, row);
-    if (timeline.length === 0) this.#timelines.delete(key);
+    if (this.#chains) this.#soundChains()?.revise(place);
+    else this.#unfile(row);
   }
 
   /** The table has lost many rows. */
@@ -55,14 +50,20 @@ export class RowIndex {
     this.#chains = new Chains(this.rows, this.columns);
   }
 
-  #revise(chains: Chains, place: number): void {
-    if (chains.isWornOut) this.#giveUpChains();
-    else chains.revise(place);
+  /** If the chains are worn out, this makes timelines of the rows as they are now. */
+  #soundChains(): Chains | undefined {
+    if (this.#chains?.isWornOut) {
+      this.#chains = undefined;
+      for (const row of this.rows) this.#file(row);
+    }
+    return this.#chains;
   }
 
-  #giveUpChains(): void {
-    this.#chains = undefined;
-    for (const row of this.rows) this.#file(row);
+  #unfile(row: Occurrence): void {
+    const key = keyAt(row.values, this.columns);
+    const timeline = this.#timelines.get(key)!;
+    removeFrom(timeline, row);
+    if (timeline.length === 0) this.#timelines.delete(key);
   }
 
   #file(row: Occurrence): void {
