@@ -41,7 +41,8 @@ export const SHAPES: readonly Shape[] = [
     name: "changing facts",
     patterns: `pattern p { stage a { ${deed("a", "insult")} ?y.mood = "angry" }
         stage b { ${deed("b", "betray", "yx")} ! ?y.mood = "calm" } deadline 20 }
-      pattern q { stage a { a.mood = "angry" } stage b { b.type = "gift" b.target -> ?a } deadline 3 }`,
+      pattern q { stage a { a.mood = "angry" } stage b { b.type = "gift" b.target -> ?a } deadline 3 }
+      pattern r { stage a { ${deed("a", "forgive")} ever ?x.mood = "angry" } }`,
     writes: moods,
   },
   {

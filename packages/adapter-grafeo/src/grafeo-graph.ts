@@ -37,6 +37,10 @@ export class GrafeoGraph extends TransactionalGraph {
     return this.store.cache.edgesFrom(source, label, start, value);
   }
 
+  firstEdges(source: NodeId, label: string, value?: Value): readonly Edge[] {
+    return this.store.cache.firstEdges(source, label, value);
+  }
+
   edgesLabelled(label: string, value?: Value): Iterable<Edge> {
     return this.store.cache.edgesLabelled(label, value);
   }

@@ -78,6 +78,10 @@ export class GraphologyGraph extends Graph {
     return this.#store.copy.edgesFrom(source, label, start, value);
   }
 
+  firstEdges(source: string, label: string, value?: Value): readonly Edge[] {
+    return this.#store.copy.firstEdges(source, label, value);
+  }
+
   edgesLabelled(label: string, value?: Value): Iterable<Edge> {
     return this.#store.copy.edgesLabelled(label, value);
   }

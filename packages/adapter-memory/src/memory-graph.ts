@@ -1,4 +1,4 @@
-import { type Edge, Graph, type NodeId, type Retention, ref, SiftError, sameValue, type Value } from "@siftline/core";
+import { type Edge, Graph, type NodeId, type Retention, ref, SiftError, type Value } from "@siftline/core";
 import { ExpiryQueue } from "./indexes/expiry-queue.ts";
 import { LabelIndex } from "./indexes/label-index.ts";
 import { SourceIndex } from "./indexes/source-index.ts";
@@ -6,8 +6,6 @@ import { TargetIndex } from "./indexes/target-index.ts";
 import { Column } from "./tables/column.ts";
 import { EdgeTable } from "./tables/edge-table.ts";
 import { NONE } from "./tables/slots.ts";
-
-const SCAN_LIMIT = 64;
 
 /**
  * A graph in memory. Edges are kept as numbers in typed arrays, and every read makes new `Edge` objects: tell edges
@@ -23,9 +21,8 @@ export class MemoryGraph extends Graph {
 
   readonly #table = new EdgeTable();
   readonly #bySource = new SourceIndex(this.#table);
+  readonly #byLabel = new LabelIndex(this.#table);
   readonly #lastingNodes = new Column();
-  // A stream that is sifted as it comes never needs this.
-  #byLabel: LabelIndex | undefined;
   // Only removing a node and forgetting need these.
   #byTarget: TargetIndex | undefined;
   #byExpiry: ExpiryQueue | undefined;
@@ -38,19 +35,21 @@ export class MemoryGraph extends Graph {
     return this.#bySource.edgesFrom(this.#node(source), this.#table.labels.find(label), start, value);
   }
 
+  firstEdges(source: NodeId, label: string, value?: Value): readonly Edge[] {
+    return this.#bySource.firstEdges(this.#node(source), this.#table.labels.find(label), value);
+  }
+
   /** Lazy, in the order of ids. It passes over edges that are added or removed while it is being read. */
   edgesLabelled(label: string, value?: Value): Iterable<Edge> {
-    // An engine asks this of a nearly empty graph when it starts, which is no reason to keep an index for ever.
-    if (this.#byLabel === undefined && this.nextEdgeId <= SCAN_LIMIT) return this.#scan(label, value, this.nextEdgeId);
-    return this.#labels().edges(label, value, this.nextEdgeId);
+    return this.#byLabel.edges(label, value, this.nextEdgeId);
   }
 
   override labels(): string[] {
-    return this.#labels().labels();
+    return this.#byLabel.labels();
   }
 
   override valuesOf(label: string): Value[] {
-    return this.#labels().values(label);
+    return this.#byLabel.values(label);
   }
 
   nodes(): Iterable<string> {
@@ -58,12 +57,7 @@ export class MemoryGraph extends Graph {
   }
 
   *edges(): Iterable<Edge> {
-    const table = this.#table;
-    const idLimit = this.nextEdgeId;
-    for (const row of table.rows()) {
-      // The caller may since have removed the edge, and added another in its row.
-      if (table.label(row) !== NONE && table.id(row) < idLimit) yield table.read(row);
-    }
+    yield* this.#table.edges(this.nextEdgeId);
   }
 
   nodeCount(): number {
@@ -138,7 +132,7 @@ export class MemoryGraph extends Graph {
   protected storeEdge(edge: Edge, ofEvent: boolean): void {
     const row = this.#table.add(edge, ofEvent);
     this.#bySource.add(row);
-    this.#byLabel?.add(row);
+    this.#byLabel.add(row);
     this.#byTarget?.add(row);
     this.#byExpiry?.add(row);
   }
@@ -156,7 +150,7 @@ export class MemoryGraph extends Graph {
 
   #dropRow(row: number): void {
     this.#bySource.remove(row);
-    this.#byLabel?.remove(row);
+    this.#byLabel.remove(row);
     this.#byTarget?.remove(row);
     this.#byExpiry?.remove(row);
     this.#table.remove(row);
@@ -165,18 +159,6 @@ export class MemoryGraph extends Graph {
   #dropIfUnused(node: number): void {
     if (this.#lastingNodes.get(node) || this.#bySource.has(node) || this.#targets().has(node)) return;
     this.#table.nodes.free(node);
-  }
-
-  *#scan(label: string, value: Value | undefined, idLimit: number): Iterable<Edge> {
-    if (this.#table.labels.find(label) === NONE) return;
-    for (const edge of this.edges()) {
-      if (edge.id < idLimit && edge.label === label && sameValue(edge.value, value ?? edge.value)) yield edge;
-    }
-  }
-
-  #labels(): LabelIndex {
-    this.#byLabel ??= new LabelIndex(this.#table);
-    return this.#byLabel;
   }
 
   #targets(): TargetIndex {

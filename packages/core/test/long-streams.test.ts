@@ -1,7 +1,7 @@
 import { MemoryGraph } from "@siftline/adapter-memory";
 import { ref, SiftEngine } from "@siftline/core";
 import { expect, it } from "vitest";
-import { engineWith } from "./support.ts";
+import { act, CountingGraph, engineWith, types } from "./support.ts";
 
 // The engine sheds and revives old work only after hundreds of events, which the small random cases never have.
 const PATTERNS = `
@@ -84,4 +84,67 @@ it.each([1, 2, 3, 4])("keeps the promise over a long stream with rare changes to
   }
   expect(engine.stats().filter(({ counts }) => counts.completed === 0)).toEqual([]);
   expect(engine.stats().some(({ counts }) => counts.retracted > 0)).toBe(true);
+});
+
+it("reports each partial match of a long stream once as it comes and once as it goes", () => {
+  const roll = dice(5);
+  const graph = new MemoryGraph();
+  // The two wait as long after the same events, and the second cannot finish until late in the stream.
+  const engine = engineWith(`${PATTERNS.slice(0, PATTERNS.indexOf("pattern moody"))}
+    pattern rare {
+      stage a { a.type = "ask"  a.actor -> ?x  a.target -> ?y }
+      stage b { b.type = "bow"  b.actor -> ?y }
+      stage c { c.type = "answer"  c.actor -> ?x }
+      deadline 40
+    }`);
+  const open = new Set();
+  engine.on("advanced", ({ partial }) => expect(open.size).toBeLessThan(open.add(partial.id).size));
+  for (const type of ["negated", "expired"])
+    engine.on(type, ({ partial }) => expect(open.delete(partial.id)).toBe(true));
+  engine.attach(graph);
+  const event = (time, types) => ({
+    ...act(time, types[roll(types.length)], `p${roll(9)}`),
+    target: ref(`p${roll(9)}`),
+  });
+  for (let time = 0; time < 1500; time++) {
+    graph.addEvent(event(time, ["ask", "answer", "quit", time > 700 ? "bow" : "ask"]));
+    if (time % 20 === 0) engine.whatIf(graph, (world) => world.addEvent(event(time + roll(60), ["bow"])));
+    if (time % 50 === 0)
+      expect([...open].sort()).toEqual(
+        engine
+          .partials(graph)
+          .map(({ id }) => id)
+          .sort(),
+      );
+  }
+  expect(engine.stats().map(({ counts }) => counts.completed > 0 && counts.expired > 0)).toEqual([true, true]);
+});
+
+it("closes a window on time although its pattern first came alive in a what-if", () => {
+  const graph = new MemoryGraph();
+  const engine = engineWith(`pattern p {
+    stage a { a.type = "ask" } stage b { b.type = "bow" } unless after a within 10 { m.type = "quit" } }`);
+  engine.attach(graph);
+  graph.addEvent(act(0, "ask"));
+  expect(types(engine.whatIf(graph, (world) => world.addEvent(act(50, "bow"))).events)).toContain("completed");
+  graph.addEvent(act(1, "bow"));
+  const heard = [];
+  engine.on("completed", () => heard.push(graph.now()));
+  for (const time of [10, 11, 12]) graph.setTime(time);
+  expect(heard).toEqual([11]);
+});
+
+it("reads no more of a fact for `ever` as its history grows", () => {
+  const graph = new CountingGraph();
+  const engine = engineWith(`
+    pattern sad { stage a { a.type = "ask"  a.actor -> ?x  ever ?x.mood = "sad" } }
+    pattern any { stage a { a.type = "ask"  a.actor -> ?x  ever ?x.mood -> ?mood } }`);
+  engine.attach(graph);
+  for (let start = 0; start < 1000; start++) {
+    graph.setEdge({ source: "ann", label: "mood", value: start % 2 ? "sad" : "glad", start });
+    graph.addEvent(act(start, "ask"));
+  }
+  expect(engine.stats().map(({ counts }) => counts.completed)).toEqual([999, 1999]);
+  expect(engine.evaluate(graph)).toHaveLength(2998);
+  expect(graph.handedOut).toBeLessThan(30_000);
 });

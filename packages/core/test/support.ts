@@ -33,6 +33,10 @@ export class CountingGraph extends MemoryGraph {
     return [...this.#count(super.edgesFrom(...args))];
   }
 
+  override firstEdges(source, label, value?) {
+    return [...this.#count(super.firstEdges(source, label, value))];
+  }
+
   override edgesLabelled(label, value?) {
     return this.#count(super.edgesLabelled(label, value));
   }

@@ -55,6 +55,11 @@ const flaws = [
     }),
   ],
   [
+    "the first added taken for the earliest",
+    "firstEdges_keeps_the_earliest",
+    flawed({ firstEdges: (store, source, label) => store.own(source, label).slice(0, 4) }),
+  ],
+  [
     "false taken for no value",
     "edgesLabelled_keeps_to_a_value",
     flawed({ edgesLabelled: (store, label, value) => sound.edgesLabelled.call(store, label, value || undefined) }),

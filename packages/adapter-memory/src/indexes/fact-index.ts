@@ -1,6 +1,7 @@
 import type { Value } from "@siftline/core";
 import { Column } from "../tables/column.ts";
 import { type EdgeTable, KINDS, kindOf } from "../tables/edge-table.ts";
+import { Lists } from "../tables/lists.ts";
 import { PairTable } from "../tables/pair-table.ts";
 import { Timelines } from "./timelines.ts";
 
@@ -18,6 +19,7 @@ export class FactIndex {
   readonly #isSplit = new Column();
   readonly #valueKeys = new PairTable();
   readonly #byValue: Timelines;
+  readonly #keysOfFact = new Lists();
 
   constructor(table: EdgeTable) {
     this.#table = table;
@@ -28,7 +30,7 @@ export class FactIndex {
   add(row: number): void {
     const fact = this.#facts.intern(this.#table.source(row), this.#table.label(row));
     this.#byFact.add(fact, row);
-    if (this.#isSplit.get(fact)) this.#byValue.add(this.#keyOfRow(fact, row), row);
+    if (this.#isSplit.get(fact)) this.#addByValue(fact, row);
   }
 
   remove(row: number): void {
@@ -36,7 +38,10 @@ export class FactIndex {
     if (this.#isSplit.get(fact)) {
       const key = this.#keyOfRow(fact, row);
       this.#byValue.remove(key, row);
-      if (!this.#byValue.has(key)) this.#valueKeys.free(key);
+      if (!this.#byValue.has(key)) {
+        this.#keysOfFact.remove(fact, key);
+        this.#valueKeys.free(key);
+      }
     }
     this.#byFact.remove(fact, row);
     if (this.#byFact.has(fact)) return;
@@ -58,6 +63,14 @@ export class FactIndex {
     return this.#splitIfMany(fact, this.#byFact.rows(fact, start));
   }
 
+  /** Has the first rows of each value, or of this one. */
+  firstRows(node: number, label: number, value: Value | undefined): number[] {
+    const fact = this.#facts.find(node, label);
+    if (!this.#isSplit.get(fact)) return this.#splitIfMany(fact, this.#byFact.rows(fact, undefined));
+    const keys = value === undefined ? this.#keysOfFact.rows(fact) : [this.#keyOfValue(fact, value)];
+    return keys.flatMap((key) => this.#byValue.firstRows(key));
+  }
+
   /** The row with this start and id, or NONE. */
   find(node: number, label: number, start: number, id: number): number {
     return this.#byFact.find(this.#facts.find(node, label), start, id);
@@ -66,9 +79,15 @@ export class FactIndex {
   /** Returns `found`. */
   #splitIfMany(fact: number, found: number[]): number[] {
     if (found.length <= MAX_UNSIFTED) return found;
-    for (const row of this.#byFact.rows(fact, undefined)) this.#byValue.add(this.#keyOfRow(fact, row), row);
+    for (const row of this.#byFact.rows(fact, undefined)) this.#addByValue(fact, row);
     this.#isSplit.set(fact, 1);
     return found;
+  }
+
+  #addByValue(fact: number, row: number): void {
+    const key = this.#keyOfRow(fact, row);
+    if (!this.#byValue.has(key)) this.#keysOfFact.append(fact, key);
+    this.#byValue.add(key, row);
   }
 
   #keyOfRow(fact: number, row: number): number {

@@ -51,6 +51,13 @@ export class IntervalTrees {
     }
   }
 
+  /** Infinity for the empty tree. */
+  firstStart(root: number): number {
+    let tree = root;
+    while (this.#left.get(tree) !== NONE) tree = this.#left.get(tree);
+    return tree === NONE ? Infinity : this.#table.start(this.#rows.get(tree));
+  }
+
   /** The row with this start and id, or NONE. */
   find(root: number, start: number, id: number): number {
     for (let tree = root; tree !== NONE; tree = this.#side(tree, start, id).get(tree)) {

@@ -1,41 +1,49 @@
-import type { Edge, Value } from "@siftline/core";
-import { Column } from "../tables/column.ts";
+import { type Edge, sameValue, type Value } from "@siftline/core";
 import { type EdgeTable, KINDS } from "../tables/edge-table.ts";
 import { Lists } from "../tables/lists.ts";
 import { PairTable } from "../tables/pair-table.ts";
 import { NONE } from "../tables/slots.ts";
 
-/** Rows by label, in the order of their ids. From the first time that it is asked for a value, also by value. */
+/** Up to this many rows are scanned. An engine reads a nearly empty graph when it starts, which is no reason for lists. */
+const SCAN_LIMIT = 64;
+/** So many labels get their lists by value from a scan of the whole table. */
+const MOST_SCANS = 4;
+
+/**
+ * Rows by label, and by label and value, in the order of their ids. Lists are made by the first read that needs them,
+ * and a stream that is sifted as it comes needs none.
+ */
 export class LabelIndex {
   readonly #table: EdgeTable;
-  readonly #byLabel = new Lists();
+  #byLabel: Lists | undefined;
   readonly #byValue = new Lists();
   readonly #valueKeys = new PairTable();
-  readonly #hasValueLists = new Column();
+  readonly #hasValueLists = new Set<number>();
 
-  /** Starts with the rows that the table has now. */
   constructor(table: EdgeTable) {
     this.#table = table;
-    for (const row of table.rows()) this.add(row);
   }
 
   add(row: number): void {
-    const label = this.#table.label(row);
-    this.#byLabel.append(label, row);
-    if (this.#hasValueLists.get(label)) this.#addByValue(row);
+    this.#byLabel?.append(this.#table.label(row), row);
+    if (this.#hasValueLists.size > 0 && this.#hasValueLists.has(this.#table.label(row))) this.#addByValue(row);
   }
 
   remove(row: number): void {
     const label = this.#table.label(row);
-    this.#byLabel.remove(label, row);
-    if (this.#hasValueLists.get(label)) this.#removeByValue(row);
-    if (this.#byLabel.first(label) === NONE) this.#hasValueLists.set(label, 0);
+    this.#byLabel?.remove(label, row);
+    if (this.#hasValueLists.has(label)) this.#removeByValue(row);
   }
 
   /** The edges with ids below `idLimit`. The graph may change between one and the next. */
   *edges(label: string, value: Value | undefined, idLimit: number): Iterable<Edge> {
     const table = this.#table;
-    const lists = value === undefined ? this.#byLabel : this.#byValue;
+    if (table.labels.find(label) === NONE) return;
+    if (idLimit <= SCAN_LIMIT) {
+      yield* this.#scan(label, value, idLimit);
+      return;
+    }
+    const lists = value === undefined ? this.#labelLists() : this.#byValue;
     let row = lists.first(this.#keyOf(label, value));
     while (row !== NONE && table.id(row) < idLimit) {
       const edge = table.read(row);
@@ -57,7 +65,7 @@ export class LabelIndex {
   /** In the order of their first edges. */
   labels(): string[] {
     const table = this.#table;
-    const firstId = (label: number): number => table.id(this.#byLabel.first(label));
+    const firstId = (label: number): number => table.id(this.#labelLists().first(label));
     return [...table.labels.slots()].sort((a, b) => firstId(a) - firstId(b)).map((label) => table.labels.get(label));
   }
 
@@ -66,7 +74,8 @@ export class LabelIndex {
     const table = this.#table;
     const seen = Array.from({ length: KINDS }, () => new Set<number>());
     const values: Value[] = [];
-    for (let row = this.#byLabel.first(table.labels.find(name)); row !== NONE; row = this.#byLabel.next(row)) {
+    const lists = this.#labelLists();
+    for (let row = lists.first(table.labels.find(name)); row !== NONE; row = lists.next(row)) {
       const codes = seen[table.kind(row)]!;
       if (codes.has(table.code(row))) continue;
       codes.add(table.code(row));
@@ -75,12 +84,27 @@ export class LabelIndex {
     return values;
   }
 
+  *#scan(label: string, value: Value | undefined, idLimit: number): Iterable<Edge> {
+    for (const edge of this.#table.edges(idLimit)) {
+      if (edge.label === label && sameValue(edge.value, value ?? edge.value)) yield edge;
+    }
+  }
+
+  #labelLists(): Lists {
+    if (this.#byLabel === undefined) {
+      this.#byLabel = new Lists();
+      for (const row of this.#table.rows()) this.#byLabel.append(this.#table.label(row), row);
+    }
+    return this.#byLabel;
+  }
+
   #keyOf(name: string, value: Value | undefined): number {
     const label = this.#table.labels.find(name);
     if (label === NONE || value === undefined) return label;
-    if (!this.#hasValueLists.get(label)) {
-      for (let row = this.#byLabel.first(label); row !== NONE; row = this.#byLabel.next(row)) this.#addByValue(row);
-      this.#hasValueLists.set(label, 1);
+    if (!this.#hasValueLists.has(label)) {
+      const mayScan = this.#byLabel === undefined && this.#hasValueLists.size < MOST_SCANS;
+      for (const row of mayScan ? this.#table.rows(label) : this.#labelLists().rows(label)) this.#addByValue(row);
+      this.#hasValueLists.add(label);
     }
     return this.#valueKeys.find(this.#table.fieldFor(label, value), this.#table.codeFor(value));
   }

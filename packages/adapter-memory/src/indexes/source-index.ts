@@ -51,6 +51,11 @@ export class SourceIndex {
     return this.#facts.rows(node, label, start, value).map((row) => this.#table.read(row));
   }
 
+  firstEdges(node: number, label: number, value: Value | undefined): Edge[] {
+    if (!this.#hasTimelines.get(node)) return this.#scan(node, label, undefined, undefined);
+    return this.#facts.firstRows(node, label, value).map((row) => this.#table.read(row));
+  }
+
   has(node: number): boolean {
     return this.#lists.first(node) !== NONE;
   }

@@ -48,6 +48,12 @@ export class Timelines {
     return rows;
   }
 
+  /** The rows that start first. */
+  firstRows(key: number): number[] {
+    const trees = this.#trees;
+    return this.rows(key, Math.min(trees.firstStart(this.#open.get(key)), trees.firstStart(this.#ended.get(key))));
+  }
+
   /** The row with this start and id, or NONE. */
   find(key: number, start: number, id: number): number {
     const row = this.#trees.find(this.#open.get(key), start, id);

@@ -90,11 +90,18 @@ export class EdgeTable {
     };
   }
 
-  /** The rows in use, in the order of their ids. */
-  rows(): number[] {
+  /** The rows in use, or those with one label, in the order of their ids. */
+  rows(label?: number): number[] {
     const rows: number[] = [];
-    for (let row = 1; row <= this.#rows.highest; row++) if (this.label(row) !== NONE) rows.push(row);
+    for (let row = 1; row <= this.#rows.highest; row++) {
+      if (label === undefined ? this.label(row) !== NONE : this.label(row) === label) rows.push(row);
+    }
     return this.#isInOrder ? rows : rows.sort((a, b) => this.id(a) - this.id(b));
+  }
+
+  /** The edges with ids below `idLimit`, in that order. The table may change between one and the next. */
+  *edges(idLimit: number): Iterable<Edge> {
+    for (const row of this.rows()) if (this.label(row) !== NONE && this.id(row) < idLimit) yield this.read(row);
   }
 
   /** Whether the row still has the edge with this id. */

@@ -2,7 +2,7 @@ import type { Edge } from "../model/edge.ts";
 import type { Value } from "../model/value.ts";
 
 /**
- * All that the engine asks of a store. The `value` of `edgesAt` and `edgesFrom` is a hint: the engine wants only the
+ * All that the engine asks of a store. The `value` of a read of one source is a hint: the engine wants only the
  * edges with that value, so a store may leave out the others, and should if a node can have very many.
  * Every read is synchronous, changes nothing, and gives each stored edge once,
  * parallel edges included, in any order. An unknown node or label has no edges. The engine never changes what a read
@@ -30,6 +30,12 @@ export interface DataSource {
    * The engine may stop part-way, so a lazy iterable makes `limit` cheaper.
    */
   edgesLabelled(label: string, value?: Value): Iterable<Edge>;
+
+  /**
+   * As `edgesFrom` with no `start`, but it may leave out an edge if another with the same value starts earlier. Without
+   * it, `ever` reads a fact's whole history each time.
+   */
+  firstEdges?(source: string, label: string, value?: Value): readonly Edge[];
 }
 
 /** One thing that happened to a graph. */

@@ -15,7 +15,7 @@ export function admittedEdges(
   wanted?: Value,
 ): readonly Edge[] {
   const edges = ever
-    ? graph.edgesFrom(source, label, undefined, wanted)
+    ? (graph.firstEdges?.(source, label, wanted) ?? graph.edgesFrom(source, label, undefined, wanted))
     : graph.edgesAt(source, label, moment.start, wanted);
   if (edges.length === 0 || (edges.length === 1 && !isEarlier(moment, edges[0]!))) return edges;
   return distinctUpTo(edges, moment);

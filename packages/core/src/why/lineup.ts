@@ -47,7 +47,7 @@ export class Lineup {
     const joins = checks.filter(
       ({ goal }) => goal.kind === "clause" && anchors.includes(goal.inputs[0]!) && bound.has(goal.output!),
     );
-    this.ceiling = suspects.length === 0 ? 0 : Math.max(1, checks.length - 1);
+    const mostPassed = Math.max(1, checks.length - 1);
     this.#highestHope = checks.length;
     this.#aboutCast = checks.filter(
       ({ needs, goal }) =>
@@ -56,10 +56,13 @@ export class Lineup {
     const gateSlot = source ?? checks[0]!.goal.output!;
     if (bound.has(gateSlot)) {
       this.#gate = { slot: gateSlot, byValue: new Map() };
+      this.ceiling = 0;
       for (const suspect of suspects) {
+        this.ceiling = mostPassed;
         if (source === undefined) this.#file(this.#gate, checks[0]!, suspect);
         else entry(this.#gate.byValue, suspect.source, () => []).push(suspect);
       }
+      putInOrder(this.#gate.byValue);
       return;
     }
 
@@ -75,9 +78,10 @@ export class Lineup {
       this.#hopes.set(suspect, hope);
       entry(tiers, hope, () => []).push(suspect);
     }
+    for (const lists of [tiers, ...this.#joins.map(({ byValue }) => byValue)]) putInOrder(lists);
     this.#tiers = [...tiers].sort(([a], [b]) => b - a);
     this.#highestHope = (this.#tiers[0]?.[0] ?? 0) + joins.length;
-    this.ceiling = Math.min(this.ceiling, this.#highestHope);
+    this.ceiling = tiers.size === 0 ? 0 : Math.min(mostPassed, this.#highestHope);
   }
 
   /** The ceiling in one story. */
@@ -138,10 +142,16 @@ export class Lineup {
   }
 }
 
-function suspectsOf({ snapshot }: Inquiry, { feed: shape }: StagePlan): Suspect[] {
-  return [...candidateTriggers(snapshot.graph, shape)]
-    .filter((edge) => edge.start <= snapshot.clock && triggerColumns(shape, edge) !== undefined)
-    .sort((a, b) => sortMoments(a, b) || sortValues(a.source, b.source) || sortByEnd(a, b));
+function* suspectsOf({ snapshot }: Inquiry, { feed: shape }: StagePlan): Iterable<Suspect> {
+  for (const edge of candidateTriggers(snapshot.graph, shape)) {
+    if (edge.start <= snapshot.clock && triggerColumns(shape, edge) !== undefined) yield edge;
+  }
+}
+
+/** Makes timelines of lists, with ties in an order that no adapter affects. */
+function putInOrder(lists: ReadonlyMap<Literal, Suspect[]>): void {
+  for (const list of lists.values())
+    list.sort((a, b) => sortMoments(a, b) || sortValues(a.source, b.source) || sortByEnd(a, b));
 }
 
 /** The checks that use no bound slot, not even by way of another check. */

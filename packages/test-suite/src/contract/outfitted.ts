@@ -34,6 +34,10 @@ export class Outfitted extends WritableGraph {
     return this.store.edgesFrom(source, label, start, value);
   }
 
+  firstEdges(source: string, label: string, value?: Value): readonly Edge[] {
+    return this.store.firstEdges?.(source, label, value) ?? this.edgesFrom(source, label, undefined, value);
+  }
+
   edgesLabelled(label: string, value?: Value): Iterable<Edge> {
     return this.store.edgesLabelled(label, value);
   }

@@ -91,6 +91,22 @@ export const reads: Rules = {
       }
     },
   },
+  firstEdges_keeps_the_earliest: {
+    says: "If a store has firstEdges, it gives at least the edges of each value that start first, ended or not.",
+    check(store) {
+      const values = ["bo", ref("bo"), 0, false];
+      // The earliest come last, and there are enough edges and reads for a store to turn to an index.
+      const edges = Array.from({ length: 64 }, (_, i) =>
+        add(store, { value: values[i % 4]!, start: 7 - (i >> 3), end: 8, order: -i }),
+      );
+      for (const hint of [undefined, ...values, undefined]) {
+        const earliest = (some: readonly Edge[]): Edge[] =>
+          some.filter(({ start, value }) => start === 0 && sameValue(value, hint ?? value));
+        const found = store.firstEdges?.("ann", "mood", hint) ?? store.edgesFrom("ann", "mood");
+        expectEdges(`firstEdges with the hint ${JSON.stringify(hint)}`, earliest(found), earliest(edges));
+      }
+    },
+  },
   unknown_names_have_no_edges: {
     says: "A node or a label that the store does not know has no edges, and is no error; nor has a mere target.",
     check(store) {

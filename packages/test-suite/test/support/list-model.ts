@@ -174,6 +174,9 @@ export class ListModel<Store extends Graph> {
       const hinted = (edges: readonly Edge[]) => byId(edges.filter(({ value }) => isSame(value, hint ?? value)));
       const wanted = hinted(own);
       same(hinted(graph.edgesFrom(source, label, undefined, hint)), wanted);
+      const isFirst = (edge: Edge) =>
+        !wanted.some(({ value, start }) => isSame(value, edge.value) && start < edge.start);
+      if (graph.firstEdges) same(hinted(graph.firstEdges(source, label, hint)).filter(isFirst), wanted.filter(isFirst));
       for (const time of new Set([...times, ...wanted.map(({ start }) => start)])) {
         const [holding, starting] = [wanted.filter((e) => holds(e, time)), wanted.filter((e) => e.start === time)];
         same(hinted(graph.edgesAt(source, label, time, hint)), holding);
