@@ -7,6 +7,7 @@ import { against } from "./figures/peers.ts";
 import { allEvents, batch, graphology, history, incremental, late, patterns } from "./figures/throughput.ts";
 import { whatIf } from "./figures/what-if.ts";
 import { whyNot } from "./figures/why-not.ts";
+import { LEAN } from "./measure.ts";
 import { datascriptSifter } from "./peers/datascript.ts";
 import { noolsSifter } from "./peers/nools.ts";
 
@@ -20,7 +21,8 @@ export const BENCHMARKS: ReadonlyMap<string, Benchmark> = new Map<string, Benchm
   ["late", late],
   ["all-events", allEvents],
   ["memory", memory],
-  ["frame-time", frameTime],
+  ["frame-time", (scale) => frameTime("frame-time", {}, scale)],
+  ["lean-frame-time", (scale) => frameTime("lean-frame-time", LEAN, scale)],
   ["growth", growth],
   ["why-not", whyNot],
   ["what-if", whatIf],

@@ -1,15 +1,16 @@
 import { MemoryGraph } from "@siftline/adapter-memory";
+import type { EngineOptions } from "@siftline/core";
 import { counted, type Figure, rounded } from "../figure.ts";
-import { engineFor, LEAN, scaled } from "../measure.ts";
+import { engineFor, scaled } from "../measure.ts";
 import { TOWN_PATTERNS, ticksOf, toInput, townEvents } from "../workloads/town.ts";
 
 const EVENTS_A_TICK = 100;
 const PEOPLE = 20 * EVENTS_A_TICK;
 
 /** How evenly the cost falls on the ticks. No tick is left out, not even the first. */
-export function frameTime(scale: number): Figure[] {
+export function frameTime(name: string, options: EngineOptions, scale: number): Figure[] {
   const graph = new MemoryGraph();
-  engineFor(TOWN_PATTERNS, LEAN).attach(graph);
+  engineFor(TOWN_PATTERNS, options).attach(graph);
   const times: number[] = [];
   for (const tick of ticksOf(townEvents(scaled(10_000, scale) * EVENTS_A_TICK, PEOPLE))) {
     const inputs = tick.map(toInput);
@@ -24,7 +25,7 @@ export function frameTime(scale: number): Figure[] {
   const spread = `${rounded(p99)} ms at the 99th percentile, ${rounded(median)} at the median`;
   const place = `ms, at tick ${counted(times.indexOf(worst) + 1)} of ${counted(times.length)}`;
   return [
-    { name: "frame-time", value: p99 / median, atMost: 5, detail: spread },
-    { name: "frame-time: worst tick", value: worst, detail: place },
+    { name, value: p99 / median, atMost: 5, detail: spread },
+    { name: `${name}: worst tick`, value: worst, detail: place },
   ];
 }

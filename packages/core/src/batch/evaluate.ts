@@ -43,11 +43,7 @@ function firstMatches({ plan, onceSlots }: StagedProgram, snapshot: Snapshot, gi
 function joinedMatches(program: JoinProgram, snapshot: Snapshot, given: Readonly<Slots>, limit: number): Occurrence[] {
   const tables = new Map<Program, Table>();
   const ofStage = (part: Program): Table =>
-    entry(tables, part, () => {
-      const table = new Table();
-      for (const match of partMatches(program, part, snapshot, given).sort(sortMoments)) table.insert(match);
-      return table;
-    });
+    entry(tables, part, () => new Table(partMatches(program, part, snapshot, given).sort(sortMoments)));
   const search = new Search(program.plan, { ofStage, ofWindow: (shape) => snapshot.ofWindow(shape) });
   return collect(search, snapshot.clock, given, limit);
 }

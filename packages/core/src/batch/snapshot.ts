@@ -28,15 +28,18 @@ export class Snapshot implements Tables {
     if (known !== undefined) return { table: known, whole: true };
 
     const collector = new Collector(this.graph);
-    let triggers = 0;
-    for (const edge of candidateTriggers(this.graph, shape)) {
-      if (edge.start > this.clock) continue;
-      if (collector.collect(shape, edge) && ++triggers === count) break;
-    }
-    const table = new Table();
-    for (const row of collector.rows.sort(sortMoments)) table.insert(row);
-    const whole = triggers < count;
+    const whole = this.#collect(shape, count, collector) < count;
+    const table = new Table(collector.rows.sort(sortMoments));
     if (whole) this.#tables.set(shape.key, table);
     return { table, whole };
+  }
+
+  /** Reads up to `most` triggers, and returns how many. */
+  #collect(shape: Shape, most: number, collector: Collector): number {
+    let triggers = 0;
+    for (const edge of candidateTriggers(this.graph, shape)) {
+      if (edge.start <= this.clock && collector.collect(shape, edge) && ++triggers === most) break;
+    }
+    return triggers;
   }
 }

@@ -2,6 +2,7 @@ import { Snapshot } from "../batch/snapshot.ts";
 import type { DataSource } from "../graph/data-source.ts";
 import { checkedEdge } from "../graph/input.ts";
 import { Fingerprint } from "../match/fingerprint.ts";
+import { Collector } from "../match/sighting.ts";
 import type { Edge } from "../model/edge.ts";
 import { definePattern } from "../pattern/define.ts";
 import type { Clause, Pattern, Stage } from "../pattern/pattern.ts";
@@ -52,7 +53,7 @@ export function specimens(engine: Engine): unknown[] {
   engine.endTick(graph);
   const snapshot = new Snapshot(graph, 1);
   for (const { feed } of planStages(pattern, new HostFunctions({})).stages) snapshot.ofStage(feed);
-  return [engine, snapshot, new Fingerprint()];
+  return [engine, snapshot, new Collector(graph), new Fingerprint()];
 }
 
 function clause(source: string, label: string): Clause {

@@ -6,6 +6,7 @@ import { DAWN, isEarlier, type Moment, sortMoments } from "../model/moment.ts";
 import { bucketKey, type Value } from "../model/value.ts";
 import type { ClauseGoal, Fact, Goal } from "../plan/goal.ts";
 import type { Shape } from "../plan/shape.ts";
+import type { Present } from "./boundary.ts";
 import { type Interest, interestsOf } from "./dispatch.ts";
 import type { Journal } from "./journal.ts";
 import { LiveTable } from "./live-table.ts";
@@ -26,12 +27,12 @@ export class Mirror implements Recaller {
   #interests: Map<string, Interest> | undefined;
   /** The latest moment of any row. */
   #frontier: Moment = DAWN;
-  /** No site is opened before this time. */
-  floor = -Infinity;
 
   constructor(
     public graph: DataSource,
     private readonly journal: Journal,
+    /** No site is opened before its floor. */
+    private readonly present: Present,
   ) {}
 
   /** The table of a shape. A new one is filled with the graph's history, as far as `isKnown` admits its triggers. */
@@ -70,7 +71,7 @@ export class Mirror implements Recaller {
 
   /** Lets go of what lies before the floor. It costs as much as all that is kept. */
   sweep(): void {
-    for (const table of this.#tables.values()) table.removeBefore(this.floor);
+    for (const table of this.#tables.values()) table.removeBefore(this.present.floor);
     this.sites.refile();
   }
 
@@ -84,7 +85,7 @@ export class Mirror implements Recaller {
     for (const site of this.sites.all()) this.#refresh(site);
     const triggers = [...this.#tables.values()].flatMap((table) =>
       [...candidateTriggers(this.graph, table.shape)]
-        .filter((edge) => edge.start >= this.floor && triggerColumns(table.shape, edge) !== undefined)
+        .filter((edge) => edge.start >= this.present.floor && triggerColumns(table.shape, edge) !== undefined)
         .map((edge) => ({ table, edge, key: placeKey(edge), site: this.sites.find(table, edge.source, edge) })),
     );
     const unheard = new Map(triggers.filter(({ site }) => !site).map(({ key, edge }) => [key, edge]));
@@ -122,7 +123,7 @@ export class Mirror implements Recaller {
   #trigger(table: LiveTable, change: EdgeChange, edge: Edge): void {
     let site = this.sites.find(table, edge.source, edge);
     if (site === undefined) {
-      if (change !== "added" || edge.start < this.floor) return;
+      if (change !== "added" || edge.start < this.present.floor) return;
       // An edge that is sent here for its value is all but sure to pass, and the survey will tell.
       if (table.shape.values === undefined && triggerColumns(table.shape, edge) === undefined) return;
       site = this.#open(new Site(table, edge.source, edge.start, edge.order));

@@ -68,7 +68,7 @@ export class Monitor implements TrackerHost {
   /** Begins a call: moves to the graph's clock and starts new patterns. `first` is the added edge that it is about. */
   meet(graph: DataSource, first?: Edge): void {
     const isFirstCall = this.mirror === undefined;
-    this.mirror ??= new Mirror(graph, this.journal);
+    this.mirror ??= new Mirror(graph, this.journal, this);
     if (this.mirror.graph !== graph) this.mirror.graph = graph;
     const now = graph.now();
     if (now > this.clock) {
@@ -82,8 +82,7 @@ export class Monitor implements TrackerHost {
 
   /** Starts the new patterns in silence, on the part of a graph that an earlier engine had heard of. */
   resume(graph: DataSource, isHistory: (edge: Edge) => boolean): void {
-    this.mirror = new Mirror(graph, this.journal);
-    this.mirror.floor = this.floor;
+    this.mirror = new Mirror(graph, this.journal, this);
     this.mirror.sites.advance(this.clock);
     this.horizon?.advance(this.clock);
     for (const tracker of this.#admit(isHistory)) tracker.resume();
@@ -180,7 +179,6 @@ export class Monitor implements TrackerHost {
 
   #forget(horizon: Horizon): void {
     this.floor = Math.max(this.floor, horizon.advance(this.clock));
-    this.mirror!.floor = this.floor;
     if (!horizon.isTimeToSweep(this.floor)) return;
     this.mirror!.sweep();
     for (const { tombstones } of this.trackers.keys()) tombstones.forgetBefore(this.floor);

@@ -116,7 +116,7 @@ export class Search<Feed = Shape> implements Reader {
     };
   }
 
-  /** A row of a window's block undoes no story that began within the deadline before it, unless all of these admit it. */
+  /** The newest row of a window's block undoes no story within its deadline unless all of these admit it. */
   probesAround(window: WindowPlan): Probe[] {
     const links = inputLinks(window);
     return this.#routes.probes(this.#routes.entrance(links.map(({ slot }) => slot)), links, Infinity);

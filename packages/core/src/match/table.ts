@@ -12,6 +12,11 @@ export class Table {
   readonly rows: readonly Occurrence[] = this.#rows;
   readonly #indexes: RowIndex[] = [];
 
+  /** `rows` are in order. */
+  constructor(rows: readonly Occurrence[] = []) {
+    for (const row of rows) this.insert(row);
+  }
+
   /** `columns` is in ascending order. */
   indexOn(columns: readonly number[]): RowIndex {
     let index = this.#indexes.find((other) => other.columns.join() === columns.join());

@@ -1,4 +1,3 @@
-import { freeze } from "immer";
 import * as z from "zod/mini";
 import type { Pattern } from "./pattern.ts";
 import { type Path, PatternError, type PatternProblem, problemAt, type Report, shapeProblemAt } from "./problems.ts";
@@ -55,6 +54,13 @@ function defineLevel(data: unknown, at: Path, findings: Findings): Pattern | und
     if (problems.length === known) validateComposed(Object.assign(pattern, { parts }), report);
   }
   if (problems.length > known) return undefined;
-  defined.add(freeze(pattern, true));
+  defined.add(frozen(pattern));
   return pattern;
+}
+
+// immer's `freeze` would bring all of immer into a bundle that has no builder. The checks have limited the depth.
+function frozen<Data>(data: Data): Data {
+  if (typeof data !== "object" || data === null || Object.isFrozen(data)) return data;
+  for (const item of Object.values(data)) frozen(item);
+  return Object.freeze(data);
 }

@@ -87,10 +87,7 @@ export function orderedTables(snapshot: Snapshot): Tables {
 /** A table that is in order already is kept, with the indexes that the search for a match has built. */
 function inFixedOrder(table: Table): Table {
   const rows = table.rows.toSorted((a, b) => sortMoments(a, b) || sortRows(a, b));
-  if (rows.every((row, place) => row === table.rows[place])) return table;
-  const ordered = new Table();
-  for (const row of rows) ordered.insert(row);
-  return ordered;
+  return rows.every((row, place) => row === table.rows[place]) ? table : new Table(rows);
 }
 
 export function sortByEnd(a: Pick<Interval, "end">, b: Pick<Interval, "end">): number {

@@ -25,10 +25,8 @@ export function storyIn(inquiry: Inquiry, { draft: { graph }, slots }: Attempt, 
   const tables = new Map<Shape, Table>();
   for (const { feed: shape, index } of stages) {
     const event = cast[index]!;
-    const table = new Table();
     const triggers = triggersOf(graph, shape, event).filter(({ end }) => end === event.end);
-    for (const row of triggers.flatMap((edge) => rowsOf(graph, shape, edge))) table.insert(row);
-    tables.set(shape, table);
+    tables.set(shape, new Table(triggers.flatMap((edge) => rowsOf(graph, shape, edge))));
   }
   const tableOf = (shape: Shape): Table => tables.get(shape)!;
   const search = searchOf(inquiry, { ...lenient(plan, stages), windows: [] }, { ofStage: tableOf, ofWindow: tableOf });
