@@ -5,7 +5,7 @@ import { Fingerprint } from "../match/fingerprint.ts";
 import { Collector } from "../match/sighting.ts";
 import type { Edge } from "../model/edge.ts";
 import { definePattern } from "../pattern/define.ts";
-import type { Clause, Pattern, Stage } from "../pattern/pattern.ts";
+import type { Clause, Pattern, Stage, Test } from "../pattern/pattern.ts";
 import { HostFunctions } from "../plan/functions.ts";
 import { planStages } from "../plan/stages.ts";
 
@@ -34,7 +34,14 @@ export function specimens(engine: Engine): unknown[] {
     importance: 1,
     metadata: {},
     steps: [stage("a"), stage("b", clause("a", "actor"))],
-    unless: [{ window: { kind: "throughout" }, anchor: "m", clauses: [clause("m", "leaver")], rules: [] }],
+    unless: [
+      {
+        window: { kind: "throughout" },
+        anchor: "m",
+        clauses: [clause("m", "type", { kind: "compare", op: "=", to: "leave" })],
+        rules: [],
+      },
+    ],
     temporal: [],
     deadline: 1,
     advanceInPlace: false,
@@ -56,6 +63,6 @@ export function specimens(engine: Engine): unknown[] {
   return [engine, snapshot, new Collector(graph), new Fingerprint()];
 }
 
-function clause(source: string, label: string): Clause {
-  return { source: { variable: source }, label, test: { kind: "bind", variable: "who" }, negated: false, ever: false };
+function clause(source: string, label: string, test: Test = { kind: "bind", variable: "who" }): Clause {
+  return { source: { variable: source }, label, test, negated: false, ever: false };
 }
