@@ -3,7 +3,8 @@ import { parse } from "@siftline/dsl";
 
 export const LEAN: EngineOptions = { report: ["completed", "retracted"] };
 
-const STEADY_MILLISECONDS = 100;
+// Long enough for several runs of the larger side, whose first would otherwise bear all the wake of the collection.
+const STEADY_MILLISECONDS = 600;
 
 export function engineFor(text: string, options?: EngineOptions): SiftEngine {
   const engine = new SiftEngine(options);

@@ -1,6 +1,6 @@
 import type { Occurrence } from "../occurrence.ts";
 import { firstAfter, insertInOrder, removeFrom } from "../timeline.ts";
-import { Chains, NO_ROWS } from "./chains.ts";
+import { HashChains, NO_ROWS } from "./hash-chains.ts";
 import { keyAt } from "./key.ts";
 
 /**
@@ -8,14 +8,14 @@ import { keyAt } from "./key.ts";
  * If they prove to find many, or old rows keep changing, it keeps a timeline for each key instead.
  */
 export class RowIndex {
-  #chains: Chains | undefined;
+  #chains: HashChains | undefined;
   readonly #timelines = new Map<number, Occurrence[]>();
 
   constructor(
     private readonly rows: readonly Occurrence[],
     readonly columns: readonly number[],
   ) {
-    this.#chains = new Chains(rows, columns);
+    this.#chains = new HashChains(rows, columns);
   }
 
   /** Whether a row with this key starts from `since` to `until`. */
@@ -47,11 +47,11 @@ export class RowIndex {
   /** The table has lost many rows. */
   rebuild(): void {
     this.#timelines.clear();
-    this.#chains = new Chains(this.rows, this.columns);
+    this.#chains = new HashChains(this.rows, this.columns);
   }
 
   /** If the chains are worn out, this makes timelines of the rows as they are now. */
-  #soundChains(): Chains | undefined {
+  #soundChains(): HashChains | undefined {
     if (this.#chains?.isWornOut) {
       this.#chains = undefined;
       for (const row of this.rows) this.#file(row);

@@ -19,7 +19,7 @@ const WALKS_A_STRANGER = 4;
  * A hash index that is read backwards from the newest row. Filing a row allocates nothing, and a look-up touches only
  * the rows since its time, so a live engine whose patterns have deadlines never waits for cold memory.
  */
-export class Chains {
+export class HashChains {
   /** By the low bits of a key, the address of the newest row. */
   #cells: Int32Array;
   #links = new Float64Array([-Infinity, 0, 0]);
