@@ -35,6 +35,7 @@ export class MemoryGraph extends Graph {
     return this.#bySource.edgesFrom(this.#node(source), this.#table.labels.find(label), start, value);
   }
 
+  /** A subclass that changes what `edgesFrom` gives must change this too. */
   firstEdges(source: NodeId, label: string, value?: Value): readonly Edge[] {
     return this.#bySource.firstEdges(this.#node(source), this.#table.labels.find(label), value);
   }

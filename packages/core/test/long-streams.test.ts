@@ -125,8 +125,10 @@ it("closes a window on time although its pattern first came alive in a what-if",
   const engine = engineWith(`pattern p {
     stage a { a.type = "ask" } stage b { b.type = "bow" } unless after a within 10 { m.type = "quit" } }`);
   engine.attach(graph);
+  graph.setTime(0);
+  const tried = engine.whatIf(graph, (world) => [act(50, "ask"), act(70, "bow")].map((event) => world.addEvent(event)));
+  expect(types(tried.events)).toContain("completed");
   graph.addEvent(act(0, "ask"));
-  expect(types(engine.whatIf(graph, (world) => world.addEvent(act(50, "bow"))).events)).toContain("completed");
   graph.addEvent(act(1, "bow"));
   const heard = [];
   engine.on("completed", () => heard.push(graph.now()));

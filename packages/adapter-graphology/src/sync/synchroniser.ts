@@ -149,7 +149,7 @@ export class Synchroniser {
   #suspectAll(): void {
     const { graph, copy, lastingNodes } = this.store;
     const named = Array.from(copy.nodes(), toNodeKey);
-    for (const key of [...copy.keys("node"), ...named, ...lastingNodes, ...graph.nodes()]) this.#stale.node.add(key);
+    for (const key of [...copy.keys("node"), ...lastingNodes, ...graph.nodes(), ...named]) this.#stale.node.add(key);
     for (const key of [...copy.keys("edge"), ...graph.edges()]) this.#stale.edge.add(key);
   }
 

@@ -7,6 +7,7 @@ import { Timelines } from "./timelines.ts";
 
 // Up to this many rows, it is cheaper for the caller to pass over other values than for every write to index them.
 const MAX_UNSIFTED = 8;
+const ROWS_A_SEARCH = 4;
 
 /**
  * The rows of busy nodes, in a timeline for each fact: a source and a label. Once a read for one value has found too
@@ -20,6 +21,8 @@ export class FactIndex {
   readonly #valueKeys = new PairTable();
   readonly #byValue: Timelines;
   readonly #keysOfFact = new Lists();
+  /** For a fact that is split: its rows, less ROWS_A_SEARCH for each of its values. */
+  readonly #surplus = new Column();
 
   constructor(table: EdgeTable) {
     this.#table = table;
@@ -35,14 +38,7 @@ export class FactIndex {
 
   remove(row: number): void {
     const fact = this.#facts.find(this.#table.source(row), this.#table.label(row));
-    if (this.#isSplit.get(fact)) {
-      const key = this.#keyOfRow(fact, row);
-      this.#byValue.remove(key, row);
-      if (!this.#byValue.has(key)) {
-        this.#keysOfFact.remove(fact, key);
-        this.#valueKeys.free(key);
-      }
-    }
+    if (this.#isSplit.get(fact)) this.#removeByValue(fact, row);
     this.#byFact.remove(fact, row);
     if (this.#byFact.has(fact)) return;
     this.#isSplit.set(fact, 0);
@@ -67,7 +63,10 @@ export class FactIndex {
   firstRows(node: number, label: number, value: Value | undefined): number[] {
     const fact = this.#facts.find(node, label);
     if (!this.#isSplit.get(fact)) return this.#splitIfMany(fact, this.#byFact.rows(fact, undefined));
-    const keys = value === undefined ? this.#keysOfFact.rows(fact) : [this.#keyOfValue(fact, value)];
+    if (value !== undefined) return this.#byValue.firstRows(this.#keyOfValue(fact, value));
+    // Where values seldom repeat, one walk over all the rows is quicker than a search for each value.
+    if (this.#surplus.get(fact) < 0) return this.#byFact.rows(fact, undefined);
+    const keys = this.#keysOfFact.rows(fact);
     return keys.flatMap((key) => this.#byValue.firstRows(key));
   }
 
@@ -86,8 +85,20 @@ export class FactIndex {
 
   #addByValue(fact: number, row: number): void {
     const key = this.#keyOfRow(fact, row);
-    if (!this.#byValue.has(key)) this.#keysOfFact.append(fact, key);
+    const isNew = !this.#byValue.has(key);
+    if (isNew) this.#keysOfFact.append(fact, key);
     this.#byValue.add(key, row);
+    this.#surplus.set(fact, this.#surplus.get(fact) + 1 - (isNew ? ROWS_A_SEARCH : 0));
+  }
+
+  #removeByValue(fact: number, row: number): void {
+    const key = this.#keyOfRow(fact, row);
+    this.#byValue.remove(key, row);
+    const isGone = !this.#byValue.has(key);
+    this.#surplus.set(fact, this.#surplus.get(fact) - 1 + (isGone ? ROWS_A_SEARCH : 0));
+    if (!isGone) return;
+    this.#keysOfFact.remove(fact, key);
+    this.#valueKeys.free(key);
   }
 
   #keyOfRow(fact: number, row: number): number {

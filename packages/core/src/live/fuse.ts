@@ -19,8 +19,9 @@ interface Timer {
 /** Burns the rows of a table as the clock passes their start plus a delay. They are in time order, so they are the queue. */
 export class Fuse implements Alarm, Watcher {
   readonly whenAppended = { before: undefined, after: [] };
-  burners: readonly Burner[] = [];
-  due: number;
+  readonly burners: Burner[] = [];
+  /** Ringing early does no harm, so a new fuse learns its time at the next tick. */
+  due = -Infinity;
   place = 0;
   /** Where `#firstDue` last found its answer. */
   #cursor = 0;
@@ -29,9 +30,7 @@ export class Fuse implements Alarm, Watcher {
     private readonly table: WatchedTable,
     private readonly delay: number,
     private readonly timer: Timer,
-  ) {
-    this.due = this.#dueAt(this.#firstDue(timer.clock));
-  }
+  ) {}
 
   before(): void {}
 

@@ -29,9 +29,9 @@ export class Timekeeper {
       this.#agenda.add(fuse);
       table.watch(fuse);
     }
-    fuse.burners = [...fuse.burners, burner];
+    fuse.burners.push(burner);
     return () => {
-      fuse.burners = fuse.burners.filter((other) => other !== burner);
+      fuse.burners.splice(fuse.burners.indexOf(burner), 1);
       if (fuse.burners.length > 0) return;
       this.#agenda.remove(fuse);
       table.unwatch(fuse);

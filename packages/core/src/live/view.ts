@@ -4,7 +4,6 @@ import { Search, type Seed, type Visitor } from "../match/search.ts";
 import { isWhole, type Plan, type StagePlan } from "../plan/plan.ts";
 import type { Shape } from "../plan/shape.ts";
 import { boundaryOf, floorOf, type Present } from "./boundary.ts";
-import type { Journal } from "./journal.ts";
 import { type Gatherer, Lookout } from "./lookout.ts";
 import type { Closer, Timekeeper } from "./timekeeper.ts";
 import type { WatchedTable, Watcher } from "./watched-table.ts";
@@ -12,7 +11,6 @@ import type { WatchedTable, Watcher } from "./watched-table.ts";
 /** What the views of an engine share. */
 export interface Surroundings extends Present {
   readonly timekeeper: Timekeeper;
-  readonly journal: Journal;
 }
 
 export interface ViewOwner {
@@ -54,9 +52,8 @@ export class View<Feed> implements Gatherer, Closer {
     private readonly owner: ViewOwner,
   ) {
     this.isWhole = isWhole(plan);
-    const empty = this.#emptyTable();
-    if (empty) this.#sleepUntil(empty);
-    else this.#wake();
+    if (this.#hasRows()) this.#wake();
+    else this.#sleep();
   }
 
   get search(): Search<Feed> {
@@ -70,7 +67,7 @@ export class View<Feed> implements Gatherer, Closer {
 
   /** Enters all its results as new. */
   catchUp(): void {
-    if (this.#emptyTable()) return;
+    if (!this.#hasRows()) return;
     this.#setFloor();
     this.search.all([], this.#collect);
     this.enter("added");
@@ -100,21 +97,20 @@ export class View<Feed> implements Gatherer, Closer {
     }
   }
 
-  #emptyTable(): WatchedTable | undefined {
-    return this.plan.stages.map(({ feed }) => this.tables.ofStage(feed)).findLast(({ rows }) => rows.length === 0);
+  #watchedTables(): WatchedTable[] {
+    const { plan, tables } = this;
+    const ofWindows = plan.windows.map(({ shape }) => tables.ofWindow(shape));
+    return [...plan.stages.map(({ feed }) => tables.ofStage(feed)), ...ofWindows];
   }
 
-  /** While a stage has never occurred there are no results, and the plan need cost nothing. */
-  #sleepUntil(empty: WatchedTable): void {
-    const wake = (): void => {
-      this.#wake();
-      this.surroundings.journal.steps?.push(() => this.#sleepUntil(empty));
-    };
-    this.#watch((table) => ({
-      whenAppended: { before: table === empty ? [] : undefined, after: undefined },
-      before: table === empty ? wake : ignore,
-      after: ignore,
-    }));
+  #hasRows(): boolean {
+    return this.#watchedTables().some(({ rows }) => rows.length > 0);
+  }
+
+  /** A plan that nothing has triggered need cost nothing. It wakes at the first row, while indexes are cheap to make. */
+  #sleep(): void {
+    const waker: Watcher = { whenAppended: { before: [], after: undefined }, before: () => this.#wake(), after() {} };
+    this.#watch(() => waker);
   }
 
   #wake(): void {
@@ -127,9 +123,7 @@ export class View<Feed> implements Gatherer, Closer {
   /** Gives each of the plan's tables a new watcher. */
   #watch(watcherOf: (table: WatchedTable) => Watcher): void {
     this.dispose();
-    const { plan, tables } = this;
-    const ofStages = plan.stages.map(({ feed }) => tables.ofStage(feed));
-    for (const table of new Set([...ofStages, ...plan.windows.map(({ shape }) => tables.ofWindow(shape))])) {
+    for (const table of new Set(this.#watchedTables())) {
       const watcher = watcherOf(table);
       table.watch(watcher);
       this.#releases.push(() => table.unwatch(watcher));
@@ -166,5 +160,3 @@ export class View<Feed> implements Gatherer, Closer {
     this.search.floor = floorOf(this.plan, this.surroundings);
   }
 }
-
-function ignore(): void {}

@@ -28,20 +28,22 @@ interface Gate {
 
 /** A table whose changes are watched. */
 export class WatchedTable extends Table {
-  #watchers: readonly Watcher[] = [];
+  readonly #watchers = new Set<Watcher>();
   #beforeAppending: readonly Gate[] | undefined;
   #afterAppending: readonly Gate[] | undefined;
 
   get isWatched(): boolean {
-    return this.#watchers.length > 0;
+    return this.#watchers.size > 0;
   }
 
   watch(watcher: Watcher): void {
-    this.#setWatchers([...this.#watchers, watcher]);
+    this.#watchers.add(watcher);
+    this.#beforeAppending = this.#afterAppending = undefined;
   }
 
   unwatch(watcher: Watcher): void {
-    this.#setWatchers(this.#watchers.filter((other) => other !== watcher));
+    this.#watchers.delete(watcher);
+    this.#beforeAppending = this.#afterAppending = undefined;
   }
 
   /** Changes the rows under the eyes of the watchers. `meanwhile` changes whatever else the rows' meaning rests on. */
@@ -51,7 +53,8 @@ export class WatchedTable extends Table {
       this.#append(change, added[0]!);
       return;
     }
-    for (const watcher of this.#watchers) watcher.before(change);
+    // A watcher may make way for others before the change.
+    for (const watcher of [...this.#watchers]) watcher.before(change);
     this.swap(removed, added);
     meanwhile?.();
     for (const watcher of this.#watchers) watcher.after(change);
@@ -71,14 +74,9 @@ export class WatchedTable extends Table {
   }
 
   #gates(side: "before" | "after"): Gate[] {
-    return this.#watchers.flatMap((watcher) => {
+    return [...this.#watchers].flatMap((watcher) => {
       const probes = watcher.whenAppended[side];
       return probes ? { probes, watcher } : [];
     });
-  }
-
-  #setWatchers(watchers: readonly Watcher[]): void {
-    this.#watchers = watchers;
-    this.#beforeAppending = this.#afterAppending = undefined;
   }
 }

@@ -2,6 +2,7 @@ import type { Difference } from "../../match/difference.ts";
 import type { Occurrence } from "../../match/occurrence.ts";
 import type { Goal } from "../../plan/goal.ts";
 import type { Shape } from "../../plan/shape.ts";
+import type { Journal } from "../journal.ts";
 import type { LiveTable } from "../live-table.ts";
 import type { Surroundings, ViewOwner } from "../view.ts";
 
@@ -17,6 +18,7 @@ export interface Producer {
 }
 
 export interface ProducerHost extends Surroundings {
+  readonly journal: Journal;
   /** The table of a shape, at whose sites `goals` will be read. */
   tableOf(shape: Shape, goals?: readonly Goal[]): LiveTable;
 }
