@@ -183,3 +183,35 @@ describe("following", () => {
     expectRefusal(graph, () => graph.addEdge(likes), "detached");
   });
 });
+
+describe("a listener of graphology that removes what a write is about", () => {
+  function hub() {
+    const graph = new GraphologyGraph();
+    const kept = graph.addEdge({ source: "bo", label: "age", value: 30, start: 0 });
+    // Enough edges and reads for the node to be indexed.
+    const edges = Array.from({ length: 40 }, (_, start) =>
+      graph.addEdge({ source: "ann", label: "met", value: 1, start }),
+    );
+    graph.edgesAt("ann", "met", 0);
+    return { graph, kept, edges };
+  }
+
+  test.each([
+    ["an edge, through the adapter", (graph, edges) => graph.removeEdge(edges[5])],
+    ["an edge, through graphology", ({ graphology }) => graphology.dropEdge(graphology.edges("ann")[0])],
+    ["the node, through graphology", ({ graphology }) => graphology.dropNode("ann")],
+  ])("does not stop removeNode: %s", (_, remove) => {
+    const { graph, kept, edges } = hub();
+    graph.graphology.once("edgeDropped", () => remove(graph, edges));
+    graph.removeNode("ann");
+    expect([[...graph.nodes()], [...graph.edges()], graph.graphology.size]).toEqual([["bo"], [kept], 1]);
+  });
+
+  test("leaves no trace of an edge that was being ended", () => {
+    const { graph, edges } = hub();
+    graph.graphology.once("edgeAttributesUpdated", () => graph.removeEdge(edges[0]));
+    graph.endEdge(edges[0], 9);
+    expect(graph.edgesFrom("ann", "met")).toEqual(edges.slice(1));
+    expect(graph.edgesAt("ann", "met", 1)).toEqual([edges[1]]);
+  });
+});

@@ -91,7 +91,7 @@ export class Synchroniser {
         else this.#change(type, edge);
         applied++;
       }
-      if (droppedNode !== undefined) this.store.graph.dropNode(toNodeKey(droppedNode));
+      if (droppedNode !== undefined) this.#dropNode(toNodeKey(droppedNode));
     } catch (error) {
       // One of graphology's other listeners threw, so only graphology knows how far the write got.
       this.#suspectAll();
@@ -128,17 +128,22 @@ export class Synchroniser {
     return this.store.graph.addNode(key);
   }
 
+  #dropNode(key: string): void {
+    if (this.store.graph.hasNode(key)) this.store.graph.dropNode(key);
+  }
+
   #change(type: "ended" | "removed", edge: Edge): void {
     const { graph, mapping, copy } = this.store;
     const { holder, key } = copy.placeOf(edge);
-    if (type === "ended") {
-      graph.mergeEdgeAttributes(key, mapping.writeEnd(edge));
-      copy.storeEnd(edge);
-    } else {
-      // The other holders are only ever removed along with a node, which takes them with it.
-      if (holder === "edge") graph.dropEdge(key);
-      copy.remove(edge);
+    // The other holders are only ever removed along with a node, which takes them with it.
+    if (holder === "edge" && graph.hasEdge(key)) {
+      if (type === "ended") graph.mergeEdgeAttributes(key, mapping.writeEnd(edge));
+      else graph.dropEdge(key);
     }
+    // One of graphology's listeners may have removed it, earlier in this write or just now.
+    if (copy.findEdge(edge) === undefined) return;
+    if (type === "ended") copy.storeEnd(edge);
+    else copy.remove(edge);
   }
 
   #notice(kind: KeyKind, key: string): void {
