@@ -22,12 +22,6 @@ import { Synchroniser, type Write } from "./sync/synchroniser.ts";
 
 /** A graph stored in graphology: an edge to a node is an edge between the two, and a literal is a self-loop. */
 export class GraphologyGraph extends Graph {
-  /** As `MemoryGraph.keptWarm`. Its edges give graphology's own classes an instance each. */
-  protected static readonly keptWarm: Graph = new GraphologyGraph();
-  static {
-    GraphologyGraph.keptWarm.addEvent({ type: ["a", "b"], actor: { node: "ann" } });
-  }
-
   /** The store. Changes made directly to it are followed, and announced to subscribers. */
   readonly graphology: AbstractGraph;
   readonly #store: Store;

@@ -68,7 +68,7 @@ export class Switchboard {
       this.#apply(graph, changes);
       const endsTick = changes.some(isTick);
       if (this.#hasFailed) this.#deliverAndThrow(endsTick);
-      else if (this.monitor.queue.length > 0 || endsTick) this.#deliver(endsTick);
+      else this.#deliver(endsTick);
     };
     const unsubscribe = graph.subscribe(relay);
     this.#attachments.add(relay);

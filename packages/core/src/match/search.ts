@@ -67,7 +67,7 @@ export class Search<Feed = Shape> implements Reader {
     this.#slots.fill(undefined);
   }
 
-  /** Visits all matches, starting from the rare end. */
+  /** Visits all matches, starting from the rare end. The visitor cannot stop it. */
   sweep(visit: Visitor): void {
     const rowsOf = (stage: StagePlan<Feed>): readonly Occurrence[] => this.#firstMove(stage).join.table.rows;
     const rarest = this.plan.stages.reduce((a, b) => (rowsOf(b).length <= rowsOf(a).length ? b : a));
@@ -93,8 +93,7 @@ export class Search<Feed = Shape> implements Reader {
 
   /** A row fills `stage` in no match unless all of these admit it. */
   probesThrough(stage: StagePlan<Feed>): Probe[] {
-    const { junction } = this.#routes.arrival(this.#entrance, this.#firstMove(stage));
-    return this.#routes.probes(junction, stage.links, stage.step);
+    return this.#routes.probes(this.#junctionAfter(stage), stage.links, stage.step);
   }
 
   /** Returns a way to visit the matches whose `window` has a row of its block inside it, under the same variables. */
@@ -124,8 +123,7 @@ export class Search<Feed = Shape> implements Reader {
 
   /** Builds now the indexes that a search through `stage` starts with, which later would have history to take in. */
   prepare(stage: StagePlan<Feed>): void {
-    const { junction } = this.#routes.arrival(this.#entrance, this.#firstMove(stage));
-    for (const { join } of this.#routes.moves(junction)) join.prepare();
+    for (const { join } of this.#routes.moves(this.#junctionAfter(stage))) join.prepare();
     for (const { join } of this.#routes.guards) join.prepare();
   }
 
@@ -146,6 +144,10 @@ export class Search<Feed = Shape> implements Reader {
 
   #firstMove(stage: StagePlan<Feed>): Move {
     return this.#routes.move(this.#entrance, this.plan.stages.indexOf(stage));
+  }
+
+  #junctionAfter(stage: StagePlan<Feed>): Junction {
+    return this.#routes.arrival(this.#entrance, this.#firstMove(stage)).junction;
   }
 
   // Each of the methods below returns true if the search is to stop. `floor` and `ceiling` bound the stages' starts.

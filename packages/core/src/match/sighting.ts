@@ -61,7 +61,7 @@ export function triggerColumns({ width, trigger, node }: Shape, edge: Edge): Slo
   return columns;
 }
 
-/** Finds the occurrences of shapes in a graph. One serves for edge after edge, so a sighting allocates only its rows. */
+/** Finds the occurrences of shapes in a graph. One serves for edge after edge, which spares a closure for each. */
 export abstract class Observer implements Reader {
   #edge!: Edge;
   #columns!: Slots;

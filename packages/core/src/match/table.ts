@@ -12,7 +12,7 @@ export class Table {
   readonly rows: readonly Occurrence[] = this.#rows;
   readonly #indexes: RowIndex[] = [];
 
-  /** `rows` are in order. */
+  /** It is quickest with the rows in order. */
   constructor(rows: readonly Occurrence[] = []) {
     for (const row of rows) this.insert(row);
   }

@@ -92,12 +92,12 @@ function takeLocal(
   sourceNames: readonly string[],
   boundBefore: ReadonlySet<string>,
 ): Condition[] {
+  if (waiting.size === 0) return [];
   const listed = (condition: Condition): string[] => {
     const output = outputOf(condition);
     if (condition.kind !== "clause" || output === undefined) return [];
     return isVariable(condition.source) && sourceNames.includes(condition.source.variable) ? [] : [output];
   };
-  if (waiting.size === 0) return [];
   const take = (deferred: (variable: string) => boolean): Condition[] =>
     takeReady(waiting, known, (condition) => [...inputsOf(condition), ...listed(condition).filter(deferred)], outputOf);
   const local = [...take(() => true), ...take((variable) => boundBefore.has(variable))];

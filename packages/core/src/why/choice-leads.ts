@@ -6,8 +6,8 @@ import { formatName } from "../pattern/print.ts";
 import type { ChoiceProgram } from "../plan/program.ts";
 import { decidingEvent } from "./events.ts";
 import type { Hearing, Question } from "./inquiry.ts";
-import { countStages, isWanted, type Lead, type LeadFinder, nearest, removalOf } from "./lead.ts";
-import { lastStageOf, questionOfPart, reportStages, withPart } from "./part-reports.ts";
+import { countStages, isWanted, type Lead, type LeadFinder, nearest } from "./lead.ts";
+import { blockedAccount, questionOfPart, reportStages, withPart } from "./part-reports.ts";
 import { progressOf } from "./ranking.ts";
 import { listed, matchName } from "./wording.ts";
 
@@ -44,17 +44,9 @@ function droppedLead(hearing: Hearing, question: Question, part: Question, story
     tell() {
       const rival = hearing.matches.of(program, []).find(({ last }) => !isEarlier(last, story))!;
       const event = decidingEvent(program, rival, story);
-      const stages = reportStages(hearing, question, story);
       const winner = `${formatName(toMatch(program, rival).pattern)} (${matchName(hearing, program, rival)})`;
-      return {
-        cause: "blocked",
-        stage: lastStageOf(stages),
-        culprit: event.source,
-        values: story.values,
-        stages,
-        text: `${part.title} happened (${matchName(hearing, program, story)}), but ${winner} completed while it was under way and blocked it`,
-        repair: removalOf(hearing, event),
-      };
+      const text = `${part.title} happened (${matchName(hearing, program, story)}), but ${winner} completed while it was under way and blocked it`;
+      return blockedAccount(hearing, question, story, event, text);
     },
   };
 }

@@ -56,13 +56,12 @@ export class Lineup {
     const gateSlot = source ?? checks[0]!.goal.output!;
     if (bound.has(gateSlot)) {
       this.#gate = { slot: gateSlot, byValue: new Map() };
-      this.ceiling = 0;
       for (const suspect of suspects) {
-        this.ceiling = mostPassed;
         if (source === undefined) this.#file(this.#gate, checks[0]!, suspect);
         else entry(this.#gate.byValue, suspect.source, () => []).push(suspect);
       }
       putInOrder(this.#gate.byValue);
+      this.ceiling = this.#gate.byValue.size === 0 ? 0 : mostPassed;
       return;
     }
 

@@ -4,8 +4,9 @@ import { formatName } from "../pattern/print.ts";
 import { partsOf } from "../pattern/variables.ts";
 import type { Slots } from "../plan/goal.ts";
 import type { StageReport } from "../results/explanation.ts";
-import type { ComposedProgram } from "./inquiry.ts";
-import { type Hearing, openInquiry, type Question } from "./inquiry.ts";
+import type { StoryEvent } from "./events.ts";
+import { type ComposedProgram, type Hearing, openInquiry, type Question } from "./inquiry.ts";
+import { type Account, removalOf } from "./lead.ts";
 import { reportStage } from "./report.ts";
 
 /** The question that a composition has of one of its places. */
@@ -45,8 +46,28 @@ export function reportStages(hearing: Hearing, question: Question, match: Occurr
   );
 }
 
+/** The account of a whole story of a composition that an event keeps from being a match. */
+export function blockedAccount(
+  hearing: Hearing,
+  question: Question,
+  story: Occurrence,
+  event: StoryEvent,
+  text: string,
+): Account {
+  const stages = reportStages(hearing, question, story);
+  return {
+    cause: "blocked",
+    stage: lastStageOf(stages),
+    culprit: event.source,
+    values: story.values,
+    stages,
+    text,
+    repair: removalOf(hearing, event),
+  };
+}
+
 /** The name of the stage that completed a match. */
-export function lastStageOf(stages: readonly StageReport[]): string {
+function lastStageOf(stages: readonly StageReport[]): string {
   const momentOf = ({ interval }: StageReport): Moment => ({ start: interval!.start, order: interval!.order ?? 0 });
   return stages.reduce((last, stage) => (isEarlier(momentOf(stage), momentOf(last)) ? last : stage)).stage;
 }

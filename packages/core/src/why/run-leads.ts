@@ -7,8 +7,8 @@ import type { Slots } from "../plan/goal.ts";
 import type { JoinProgram, RangeProgram } from "../plan/program.ts";
 import { eventsOf } from "./events.ts";
 import type { Hearing, Question } from "./inquiry.ts";
-import { type Account, countStages, type Lead, type LeadFinder, nearest, proved, removalOf } from "./lead.ts";
-import { lastStageOf, questionOfPart, reportStages, withPart } from "./part-reports.ts";
+import { type Account, countStages, type Lead, type LeadFinder, nearest, proved } from "./lead.ts";
+import { blockedAccount, questionOfPart, reportStages, withPart } from "./part-reports.ts";
 import { progressOf } from "./ranking.ts";
 import { type Run, Runs } from "./runs.ts";
 import { listed, matchName } from "./wording.ts";
@@ -97,17 +97,9 @@ function overlongLead({ hearing, question, program, runs }: Case, run: Run, done
       const chain = runs.chain(run[0]!, run.at(-1)!);
       const story = combine(range, [run[0], run.at(-1)]);
       const event = eventsOf(part, chain[Math.max(1, max - 1)]!).at(-1)!;
-      const stages = reportStages(hearing, question, story);
       const times = `${chain.length} times (${linksOf(hearing, runs, chain)})`;
-      return {
-        cause: "blocked",
-        stage: lastStageOf(stages),
-        culprit: event.source,
-        values: story.values,
-        stages,
-        text: `${formatName(part.pattern.name)} happened ${times}, and the most allowed is ${max}`,
-        repair: removalOf(hearing, event),
-      };
+      const text = `${formatName(part.pattern.name)} happened ${times}, and the most allowed is ${max}`;
+      return blockedAccount(hearing, question, story, event, text);
     },
   };
 }
